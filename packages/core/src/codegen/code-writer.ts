@@ -1,0 +1,99 @@
+import { compile } from './compile.js';
+
+/**
+ * A value in generated code. Both parts are cheap and free of effects, so they may be repeated. `isNull` is exactly
+ * `'false'` when the value is known to be present, which lets null checks be left out of the text.
+ */
+export interface Operand {
+  /** Holds a `Value` of the expression's type; anything at all while `isNull` is true. */
+  readonly value: string;
+  readonly isNull: string;
+}
+
+export const NEVER = 'false';
+
+export function present(value: string): Operand {
+  return { value, isNull: NEVER };
+}
+
+/** The test for any of the operands being null. */
+export function anyNull(operands: readonly Operand[]): string {
+  const tests = [...new Set(operands.map((operand) => operand.isNull))].filter((test) => test !== NEVER);
+  if (tests.length <= 1) return tests[0] ?? NEVER;
+  return `(${tests.join(' || ')})`;
+}
+
+/** The test for a boolean operand being true, and so not null. */
+export function isTrue({ value, isNull }: Operand): string {
+  return isNull === NEVER ? value : `(!${isNull} && ${value})`;
+}
+
+/** The operand as one `Value`, which may be `null`. */
+export function orNull({ value, isNull }: Operand): string {
+  return isNull === NEVER ? value : `(${isNull} ? null : ${value})`;
+}
+
+/** Collects the statements of one generated function, and the outside values that it needs. */
+export class CodeWriter {
+  readonly #lines: string[] = [];
+  readonly #constants: unknown[] = [];
+  readonly #constantNames: string[] = [];
+  readonly #functionNames = new Map<unknown, string>();
+  #depth = 1;
+  #names = 0;
+
+  line(statement: string): void {
+    this.#lines.push('  '.repeat(this.#depth) + statement);
+  }
+
+  /** `head { … }`, around the lines that `body` writes. Names made inside are not visible after it. */
+  block(head: string, body: () => void): void {
+    this.line(`${head} {`);
+    this.#depth++;
+    body();
+    this.#depth--;
+    this.line('}');
+  }
+
+  /** A name that is not yet in use. */
+  name(stem = 'v'): string {
+    return `${stem}${this.#names++}`;
+  }
+
+  /** Computes `source` here, once, and gives the name of the result. */
+  define(source: string, stem?: string): string {
+    const name = this.name(stem);
+    this.line(`const ${name} = ${source};`);
+    return name;
+  }
+
+  /** A variable that later lines may assign. */
+  variable(initial: string, stem?: string): string {
+    const name = this.name(stem);
+    this.line(`let ${name} = ${initial};`);
+    return name;
+  }
+
+  /** The name by which the code sees an outside value: a literal, a pattern, a lookup table. */
+  constant(value: unknown, stem = 'constant'): string {
+    const name = this.name(stem);
+    this.#constants.push(value);
+    this.#constantNames.push(name);
+    return name;
+  }
+
+  /** A call of one of our own functions. Its name goes into the text, so each call site sees one target, and inlines. */
+  call(fn: (...args: never[]) => unknown, ...args: readonly string[]): string {
+    const name = this.#functionNames.get(fn) ?? this.constant(fn, `${fn.name.replace(/\W/g, '') || 'kernel'}_`);
+    this.#functionNames.set(fn, name);
+    return `${name}(${args.join(', ')})`;
+  }
+
+  /** The finished function, with its constants bound. */
+  build<F>(name: string, parameters: readonly string[]): F {
+    const constants = this.#constantNames.map((constant, at) => `  const ${constant} = constants[${at}];`);
+    const body = [...constants, ...this.#lines].join('\n');
+    const fn = compile<(...args: unknown[]) => unknown>(name, ['constants', ...parameters], body);
+    return fn.bind(undefined, this.#constants) as F;
+  }
+}

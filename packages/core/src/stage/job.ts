@@ -1,0 +1,45 @@
+import type { MillraceError } from '../errors/millrace-error.js';
+import type { Exported } from './exported.js';
+import type { Task } from './task.js';
+
+/** How a task ended, as `Stage.review` sees it. */
+export interface TaskOutcome {
+  /** What the task last passed to `context.report`. */
+  readonly note: unknown;
+  readonly error: MillraceError | undefined;
+}
+
+/** One function, run over many inputs in parallel. */
+export interface Stage<Input, Common, Output> {
+  /** Shown in progress. */
+  readonly name: string;
+  readonly task: Exported<Task<Input, Common, Output>>;
+  /** Given to every task. A thread decodes it once for the stage, so tasks may cache work by its identity. */
+  readonly common: Common;
+  readonly inputs: readonly Input[];
+  /** About how many rows' worth of work the whole stage is. A tiny stage runs in the calling thread. */
+  readonly rows: number;
+  /**
+   * How long the `context.shared` memory of an output lives: while anything refers to it (`'kept'`, the default),
+   * until the job ends, or until the next output is taken from `streamStage`. The shorter lives reuse memory.
+   */
+  readonly lifetime?: 'kept' | 'job' | 'step';
+  /**
+   * For tasks that act on a guess. It is called for each task in order, before the task's output, warnings or error
+   * count. It may return a corrected input to run in the task's place, or throw a better error.
+   */
+  review?(index: number, outcome: TaskOutcome): Input | undefined;
+}
+
+/** One action's access to the pool. Outputs and errors come in the order of the inputs, on any number of workers. */
+export interface Job {
+  readonly workers: number;
+  /** Aborts when the caller cancels, or the session stops. */
+  readonly signal: AbortSignal;
+  runStage<Input, Common, Output>(stage: Stage<Input, Common, Output>): Promise<Output[]>;
+  /** Runs only a few tasks ahead of its consumer, and starts no more once the consumer leaves. */
+  streamStage<Input, Common, Output>(stage: Stage<Input, Common, Output>): AsyncIterable<Output>;
+  warn(message: string): void;
+  /** Runs when the job has ended, however it ended, and no task of it is still running. Last in, first out. */
+  defer(cleanUp: () => void | Promise<void>): void;
+}

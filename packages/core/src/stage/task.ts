@@ -1,0 +1,27 @@
+import type { Arena } from '../columnar/arena.js';
+import type { Memory } from '../columnar/memory.js';
+
+/** What a running task may ask of its thread. */
+export interface TaskContext {
+  /** Memory for what the task returns. It reaches other threads without a copy, and lives as `Stage.lifetime` says. */
+  readonly shared: Memory;
+  /** Private memory that lasts until the task ends. Nothing that the task returns may lie in it. */
+  readonly memory: Memory;
+  /** More such memory, which its user may `reset` earlier: between batches, say. */
+  scratch(): Arena;
+  /** Hands a warning to the session's `onWarning`. A job shows each distinct message once. */
+  warn(message: string): void;
+  /** Leaves a note for `Stage.review`. It is delivered even if the task then fails. */
+  report(note: unknown): void;
+}
+
+/**
+ * The work of a stage, done once for each input. Inputs and outputs are plain data: objects, arrays, primitives and
+ * typed arrays. An array on a SharedArrayBuffer travels by reference; any other is copied. A task must not change its
+ * inputs in a way that would spoil a second run.
+ */
+export type Task<Input, Common, Output> = (
+  input: Input,
+  common: Common,
+  context: TaskContext,
+) => Output | Promise<Output>;
