@@ -37,6 +37,12 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
 
+  examples:
+    devDependencies:
+      fast-csv:
+        specifier: ^5.0.8
+        version: 5.0.8
+
   packages/core:
     dependencies:
       apache-arrow:

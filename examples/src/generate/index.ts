@@ -1,0 +1,3 @@
+export { type CsvWriter, writeCsv } from './csv-writer.js';
+export { generateMovieLens } from './movielens.js';
+export { Random } from './random.js';

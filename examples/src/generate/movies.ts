@@ -1,0 +1,66 @@
+import { writeCsv } from './csv-writer.js';
+import type { Random } from './random.js';
+
+const words = (text: string) => text.trim().split(/\s+/);
+
+const ADJECTIVES = words(`Amber Broken Crooked Distant Electric Faded Gentle Hollow Idle Jagged Kindred Lonely Molten
+  Narrow Open Paper Quiet Restless Salted Tangled Unlit Velvet Wandering Yellow Borrowed Clockwork Drowned Early Frozen
+  Gilded Hidden Iron Last Midnight Northern Painted Rusted Second Thirsty Wooden`);
+const NOUNS = words(`Anchor Bridge Carnival Dynamo Engine Ferry Garden Harbour Island Journey Kingdom Lantern Meadow
+  Notebook Orchard Parade Quarry River Signal Tower Umbrella Valley Window Yard Archive Balloon Café Compass Desert Echo
+  Fjörd Glacier Highway Lighthouse Mill Mirror Piñata Postcard Station Winter`);
+
+/** Each genre with the chance that a movie has it, in MovieLens's order. */
+const GENRES = Object.entries({
+  Action: 0.14,
+  Adventure: 0.09,
+  Animation: 0.05,
+  Children: 0.05,
+  Comedy: 0.35,
+  Crime: 0.11,
+  Documentary: 0.08,
+  Drama: 0.52,
+  Fantasy: 0.06,
+  'Film-Noir': 0.01,
+  Horror: 0.1,
+  IMAX: 0.01,
+  Musical: 0.03,
+  Mystery: 0.06,
+  Romance: 0.16,
+  'Sci-Fi': 0.07,
+  Thriller: 0.17,
+  War: 0.04,
+  Western: 0.02,
+});
+
+/** Rising ids, dense at first and then ever sparser: the last is about 3.3 times the count. */
+export function drawMovieIds(count: number, random: Random): Int32Array {
+  const ids = new Int32Array(count);
+  for (let movie = 0, id = 0; movie < count; movie++) {
+    id += 1 + random.below(1 + (9.4 * movie) / count);
+    ids[movie] = id;
+  }
+  return ids;
+}
+
+export function writeMovies(path: string, ids: Int32Array, random: Random): void {
+  writeCsv(path, ['movieId', 'title', 'genres'], (writer) => {
+    for (const id of ids) writer.integer(id).text(drawTitle(random)).text(drawGenres(random)).endRow();
+  });
+}
+
+function drawTitle(random: Random): string {
+  const name = `${random.pick(ADJECTIVES)} ${random.pick(NOUNS)}`;
+  const other = random.pick(NOUNS);
+  const year = 2019 - Math.floor(100 * random.next() ** 2.5);
+  const form = random.next();
+  if (form < 0.01) return `"${other}": ${name} (${year})`;
+  if (form < 0.2) return `${name}, The (${year})`;
+  if (form < 0.6) return `${name} of the ${other} (${year})`;
+  return `${name} (${year})`;
+}
+
+function drawGenres(random: Random): string {
+  const genres = GENRES.filter(([, chance]) => random.next() < chance).map(([name]) => name);
+  return genres.join('|') || '(no genres listed)';
+}
