@@ -1,5 +1,6 @@
 import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { invalidArgument } from '@millrace/core/extend';
 
 const BUFFER_BYTES = 1 << 20;
 const MAX_NUMBER_BYTES = 32;
@@ -58,7 +59,7 @@ export class CsvWriter {
   }
 
   #reserve(bytes: number): void {
-    if (bytes > BUFFER_BYTES) throw new RangeError(`A generated field may hold ${BUFFER_BYTES} bytes, not ${bytes}.`);
+    if (bytes > BUFFER_BYTES) throw invalidArgument('The bytes of a field', `at most ${BUFFER_BYTES}`, bytes);
     if (this.#end + bytes > BUFFER_BYTES) this.flush();
   }
 

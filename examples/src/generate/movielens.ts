@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { checkInteger } from '@millrace/core/extend';
 import { drawMovieIds, writeMovies } from './movies.js';
 import { Random } from './random.js';
 import { writeRatings } from './ratings.js';
@@ -10,7 +11,7 @@ const CATALOGUE_GROWTH = 0.337;
 
 /** Writes a generated `movies.csv` and `ratings.csv`, shaped like MovieLens. The same seed gives the same bytes. */
 export function generateMovieLens(folder: string, { rows, seed = 1 }: { rows: number; seed?: number }): void {
-  if (!Number.isSafeInteger(rows) || rows < 1) throw new RangeError(`rows must be a whole number above 0: ${rows}.`);
+  checkInteger('rows', rows, 1);
   const scale = rows / FULL.rows;
   const users = Math.max(1, Math.round(FULL.users * scale));
   const random = new Random(seed);

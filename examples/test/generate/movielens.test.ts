@@ -72,7 +72,7 @@ describe('generated MovieLens files', () => {
   });
 
   test.each([0, -5, 1.5, Number.NaN])('are refused for %d rows', (rows) => {
-    expect(() => generate({ rows })).toThrow(/whole number above 0/);
+    expect(() => generate({ rows })).toThrow(/whole number of at least 1/);
   });
 });
 

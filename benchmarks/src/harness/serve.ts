@@ -1,0 +1,60 @@
+import { readFileSync } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+import type { Answer, Reply, Request } from './protocol.js';
+
+/** One engine's way of doing one case. */
+export interface Trial<Result> {
+  readonly version: string;
+  /** The work that is timed. It ends when the whole result is in the engine's memory. */
+  run(): Promise<Result>;
+  release?(result: Result): unknown;
+  answer(result: Result): Promise<Answer>;
+}
+
+/** The command that starts a module which calls `serve`. */
+export function nodeCommand(module: URL): string[] {
+  return [process.execPath, '--expose-gc', fileURLToPath(module)];
+}
+
+/** Makes this process an engine, until its stdin closes. */
+export async function serve<Input, Result>(open: (input: Input) => Promise<Trial<Result>>): Promise<never> {
+  let trial: Trial<Result>;
+  const results: Result[] = [];
+
+  async function handle({ kind, input }: Request): Promise<Reply> {
+    switch (kind) {
+      case 'open':
+        trial = await open(input as Input);
+        return { version: trial.version };
+      case 'run': {
+        if (results.length > 0) await trial.release?.(results[0]);
+        results.length = 0;
+        await collectGarbage();
+        const start = performance.now();
+        results.push(await trial.run());
+        return { seconds: (performance.now() - start) / 1000 };
+      }
+      case 'finish':
+        return { peakBytes: peakBytes(), ...(await trial.answer(results[0])) };
+    }
+  }
+
+  for await (const line of createInterface({ input: process.stdin })) {
+    const reply = await handle(JSON.parse(line)).catch((error: Error) => ({ error: error.message }));
+    process.stdout.write(`${JSON.stringify(reply)}\n`);
+  }
+  process.exit(0);
+}
+
+/** A native result is freed by its finalizer, a turn of the event loop after it is collected. */
+async function collectGarbage(): Promise<void> {
+  globalThis.gc?.();
+  await new Promise((resolve) => setImmediate(resolve));
+}
+
+/** On Linux a process inherits `maxRSS` from its parent, which may just have generated the data. */
+function peakBytes(): number {
+  if (process.platform !== 'linux') return process.resourceUsage().maxRSS * 1024;
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))?.[1]) * 1024;
+}

@@ -1,0 +1,11 @@
+import { exitStatus } from '@millrace/examples/command-line';
+import { parseOptions } from './harness/options.js';
+import { runBenchmarks } from './harness/run.js';
+import { groupby } from './suites/groupby.js';
+import { join } from './suites/join.js';
+import { ratings } from './suites/ratings.js';
+import { scaling } from './suites/scaling.js';
+
+const SUITES = [ratings, groupby, join, scaling];
+
+process.exitCode = await exitStatus(() => runBenchmarks(parseOptions(process.argv.slice(2), SUITES)));

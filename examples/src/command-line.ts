@@ -1,0 +1,59 @@
+// What `npm start` and `npm run bench` share.
+import { resolve } from 'node:path';
+import { MillraceError } from '@millrace/core';
+import yargs, { type Argv } from 'yargs';
+
+const WRONG_USAGE = 'WRONG_USAGE';
+
+export function wrongUsage(message: string): MillraceError {
+  return new MillraceError(WRONG_USAGE, message);
+}
+
+/** A parser that refuses unknown options. */
+export function parser(args: readonly string[], usage: string): Argv {
+  return yargs(args)
+    .usage(usage)
+    .version(false)
+    .strictOptions()
+    .wrap(Math.min(process.stdout.columns ?? 100, 120))
+    .fail((message, error) => {
+      throw wrongUsage(`${message ?? error.message}\nFor the options, add --help.`);
+    });
+}
+
+/** The value of an option that may be given only once. */
+export function single(option: string): (value: string | string[]) => string {
+  return (value) => {
+    if (Array.isArray(value)) throw wrongUsage(`--${option} may be given only once.`);
+    return value;
+  };
+}
+
+/** npm runs a script in the repository's root, and keeps in INIT_CWD the folder where the user typed the command. */
+export function userPath(path: string): string {
+  return resolve(process.env.INIT_CWD ?? '.', path);
+}
+
+/** The entries of `known` that `names` asks for, or all of them when it is empty. */
+export function chooseByName<T extends { readonly name: string }>(
+  kind: string,
+  names: readonly (string | number)[],
+  known: readonly T[],
+): readonly T[] {
+  if (names.length === 0) return known;
+  return [...new Set(names)].map((name) => {
+    const found = known.find((entry) => entry.name === name);
+    if (found) return found;
+    throw wrongUsage(`There is no ${kind} "${name}". The ${kind}s are: ${known.map(({ name }) => name).join(', ')}.`);
+  });
+}
+
+/** Runs a command to its exit status: 0 when it succeeds, 1 when it fails, 2 for wrong usage. */
+export async function exitStatus(command: () => Promise<boolean>): Promise<number> {
+  try {
+    return (await command()) ? 0 : 1;
+  } catch (error) {
+    console.error(error instanceof MillraceError ? error.message : error);
+    return error instanceof MillraceError && error.code === WRONG_USAGE ? 2 : 1;
+  }
+}
