@@ -8,6 +8,8 @@ export interface Operand {
   /** Holds a `Value` of the expression's type; anything at all while `isNull` is true. */
   readonly value: string;
   readonly isNull: string;
+  /** A long or timestamp that lies in a vector, as two halves: with them, even a huge one needs no BigInt. */
+  readonly words?: { readonly high: string; readonly unsignedLow: string };
 }
 
 export const NEVER = 'false';

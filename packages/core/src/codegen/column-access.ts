@@ -45,8 +45,8 @@ export function openColumn(
     const isNull = validity ? code.define(`(${validity}[${row} >> 3] & (1 << (${row} & 7))) === 0`, 'isNull') : NEVER;
     if (!isWide(type))
       return { value: code.define(`${values}[${row}]${type.kind === 'boolean' ? ' !== 0' : ''}`), isNull };
-    const read = code.call(readLong, values, row);
-    return { value: code.define(hasNulls ? `${isNull} ? 0 : ${read}` : read), isNull };
+    const words = { high: `${values}[2 * ${row} + 1]`, unsignedLow: `(${values}[2 * ${row}] >>> 0)` };
+    return { value: code.call(readLong, values, row), isNull, words };
   };
 }
 

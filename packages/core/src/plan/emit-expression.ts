@@ -1,0 +1,88 @@
+import { CodeWriter, type Operand, orNull, present } from '../codegen/code-writer.js';
+import type { Value } from '../columnar/value.js';
+import { internalError } from '../errors/millrace-error.js';
+import type { Argument, ScalarFunction } from '../functions/definition.js';
+import { findFunction, lookUpFunction } from '../functions/registry.js';
+import type { Call, ColumnRef, Expression } from './expression.js';
+import { contains, referencesOf } from './expression-tree.js';
+
+/** What the code for an expression needs from the loop around it. */
+export interface EmitScope {
+  readonly code: CodeWriter;
+  column(column: ColumnRef): Operand;
+  /** The object that a call keeps from row to row. */
+  state(call: Call, create: (partition: number) => object): object;
+}
+
+/** Writes the statements that compute an expression for one row. */
+export function emitExpression(expression: Expression, scope: EmitScope): Operand {
+  switch (expression.kind) {
+    case 'column':
+      return scope.column(expression);
+    case 'literal':
+      return expression.value === null
+        ? { value: '0', isNull: 'true' }
+        : present(scope.code.constant(expression.value));
+    case 'call':
+      return emitCall(expression, scope);
+    default:
+      throw internalError(`An expression of the kind '${expression.kind}' was left inside another`);
+  }
+}
+
+function emitCall(call: Call, scope: EmitScope): Operand {
+  const { code } = scope;
+  return (lookUpFunction(call.name) as ScalarFunction).kernel.emit({
+    code,
+    name: call.name,
+    args: call.args.map((arg) => describeArgument(arg)),
+    returns: call.type,
+    evaluate: (position) => emitExpression(call.args[position], scope),
+    state: (create) => code.constant(scope.state(call, create), 'state'),
+    apply(position, operands) {
+      const lambda = call.args[position];
+      if (lambda.kind !== 'lambda') throw internalError(`Argument ${position + 1} of ${call.name} is not a lambda`);
+      const column = (ref: ColumnRef): Operand =>
+        operands[lambda.parameters.findIndex(({ id }) => id === ref.id)] ?? scope.column(ref);
+      return emitExpression(lambda.body, { ...scope, column });
+    },
+  });
+}
+
+export function describeArgument(expression: Expression, name?: string): Argument {
+  const { type } = expression;
+  if (expression.kind === 'literal') return { type, name, constant: expression.value };
+  return {
+    type,
+    name,
+    get constant() {
+      return isConstant(expression) ? evaluateConstant(expression) : undefined;
+    },
+  };
+}
+
+/** Whether the expression has one value for all rows and all runs. */
+export function isConstant(expression: Expression): boolean {
+  if (expression.kind === 'literal') return true;
+  if (expression.kind !== 'call' || referencesOf(expression).size > 0) return false;
+  return !contains(expression, (part) =>
+    part.kind === 'call'
+      ? (findFunction(part.name) as ScalarFunction).varies !== undefined
+      : part.kind !== 'literal' && part.kind !== 'lambda' && part.kind !== 'column',
+  );
+}
+
+/** The value of an expression that reads no column. It throws what the expression would throw for a row. */
+export function evaluateConstant(expression: Expression): Value {
+  if (expression.kind === 'literal') return expression.value;
+  const code = new CodeWriter();
+  const result = emitExpression(expression, {
+    code,
+    state: (_, create) => create(0),
+    column({ name }) {
+      throw internalError(`A constant reads the column ${name}`);
+    },
+  });
+  code.line(`return ${orNull(result)};`);
+  return code.build<() => Value>('evaluateConstant', [])();
+}
