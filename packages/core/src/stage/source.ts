@@ -69,4 +69,6 @@ export interface DataSource {
   readonly schema: readonly Field[];
   readonly estimatedRows: number;
   open(request: ScanRequest, job: Job): Scan | Promise<Scan>;
+  /** The malformed records of a text file, as rows of `file`, `line`, `cause` and `text`. */
+  rejects?(): DataSource;
 }
