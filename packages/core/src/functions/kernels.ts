@@ -1,29 +1,45 @@
-import { anyNull, NEVER, type Operand, orNull, present } from '../codegen/code-writer.js';
+import { NEVER, type Operand, orNull, present } from '../codegen/code-writer.js';
 import type { Value } from '../columnar/value.js';
+import { choose } from './choice.js';
 import type { CallSite, Kernel, ResolvedCall } from './definition.js';
 
 /** Takes and gives `Value`s of the signature's types. An int result must be an int32 and a long one a `Long`. */
-type Compute = (...args: never[]) => Value;
+export type Compute = (...args: never[]) => Value;
+
+/**
+ * A kernel for a function that is null when an argument is. `write` is given operands that are not null. As in Spark,
+ * the arguments after a null one are not computed, and so cannot fail.
+ */
+export function strict(write: (operands: readonly Operand[], call: CallSite) => Operand): Kernel {
+  return {
+    propagatesNull: true,
+    emit(call) {
+      const operands: Operand[] = [];
+      while (operands.length < call.args.length) {
+        const operand = call.evaluate(operands.length);
+        if (operand.isNull === NEVER) operands.push(operand);
+        else {
+          return choose(call, (choice) => {
+            for (let at = operands.length, first = at; at < call.args.length; at++) {
+              const next = at === first ? operand : call.evaluate(at);
+              choice.nullIf(next.isNull);
+              operands.push({ ...next, isNull: NEVER });
+            }
+            return write(operands, call);
+          });
+        }
+      }
+      return write(operands, call);
+    },
+  };
+}
 
 /**
  * A kernel from a source fragment, for a function that is null just when an argument is. `write` is given operands
  * that are not null. It may write statements first, and returns the source of the result.
  */
 export function fragment(write: (operands: readonly Operand[], call: CallSite) => string): Kernel {
-  return {
-    propagatesNull: true,
-    emit(call) {
-      const { code } = call;
-      const operands = evaluateAll(call);
-      const test = anyNull(operands);
-      if (test === NEVER) return present(code.define(write(operands, call)));
-      const isNull = code.define(test, 'isNull');
-      // A start of the result's own kind keeps V8 from boxing numbers.
-      const value = code.variable(call.returns.kind === 'boolean' ? 'false' : '0');
-      code.block(`if (!${isNull})`, () => code.line(`${value} = ${write(operands, call)};`));
-      return { value, isNull };
-    },
-  };
+  return strict((operands, call) => present(call.code.define(write(operands, call))));
 }
 
 /** A kernel from a plain function, which never sees a null argument and may return null. */
@@ -33,19 +49,7 @@ export function plain(compute: Compute): Kernel {
 
 /** Like `plain`, for a function that depends on the call's types or constants: a compiled pattern, say. */
 export function prepared(prepare: (call: ResolvedCall) => Compute): Kernel {
-  return {
-    propagatesNull: true,
-    emit(call) {
-      const operands = evaluateAll(call);
-      const test = anyNull(operands);
-      const result = invoke(
-        call,
-        prepare(call),
-        operands.map((operand) => operand.value),
-      );
-      return nullable(call, test === NEVER ? result : `${test} ? null : ${result}`);
-    },
-  };
+  return strict((operands, call) => nullable(call, invoke(call, prepare(call), valuesOf(operands))));
 }
 
 /** Like `prepared`, for a function that is given null arguments too. */
@@ -58,6 +62,10 @@ export function nullAware(prepare: (call: ResolvedCall) => Compute): Kernel {
 
 export function evaluateAll(call: CallSite): Operand[] {
   return call.args.map((_, position) => call.evaluate(position));
+}
+
+export function valuesOf(operands: readonly Operand[]): string[] {
+  return operands.map((operand) => operand.value);
 }
 
 /** The operand for source that gives a `Value`, which may be `null`. */

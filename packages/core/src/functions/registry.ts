@@ -1,10 +1,28 @@
 import { MillraceError } from '../errors/millrace-error.js';
 import { didYouMean } from '../errors/nearest.js';
 import { basicAggregates } from './aggregate/basic.js';
+import { casts } from './cast/casts.js';
+import { collections } from './collections/family.js';
+import { conditionals } from './conditional.js';
 import type { FunctionDefinition, FunctionFamily } from './definition.js';
+import { random } from './math/random.js';
+import { arithmetic } from './operators/arithmetic.js';
+import { bitwise } from './operators/bitwise.js';
+import { comparisons } from './operators/comparison.js';
+import { logic } from './operators/logic.js';
 
 /** Every built-in function. The API, SQL and the function reference all read this one list. */
-export const FAMILIES: readonly FunctionFamily[] = [basicAggregates];
+export const FAMILIES: readonly FunctionFamily[] = [
+  arithmetic,
+  comparisons,
+  logic,
+  bitwise,
+  conditionals,
+  casts,
+  random,
+  collections,
+  basicAggregates,
+];
 
 const byName = new Map<string, FunctionDefinition>();
 for (const definition of FAMILIES.flatMap((family) => family.functions)) {

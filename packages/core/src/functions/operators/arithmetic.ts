@@ -1,0 +1,161 @@
+import { type Operand, present } from '../../codegen/code-writer.js';
+import { type DataType, DOUBLE, isIntegral, isNumeric, LONG } from '../../columnar/data-type.js';
+import type { Long } from '../../columnar/long.js';
+import { choose } from '../choice.js';
+import type { Argument, CallSite, FunctionFamily, Kernel, TypeRule } from '../definition.js';
+import { fail, orUse, overflow } from '../failures.js';
+import { fragment, nullable, strict, valuesOf } from '../kernels.js';
+import { infix, scalar } from '../scalar.js';
+import { checkArity, mismatchedTypes, numericParameter, typesOf, unify } from '../type-rules.js';
+import { addLongs, divideLongs, multiplyLongs, remainderOfLongs, subtractLongs } from './long-arithmetic.js';
+
+type OnError = 'fail' | 'null';
+
+const EXACT = {
+  '+': { onLongs: addLongs, lenient: 'try_add' },
+  '-': { onLongs: subtractLongs, lenient: 'try_subtract' },
+  '*': { onLongs: multiplyLongs, lenient: 'try_multiply' },
+};
+
+/** The numeric type in which two operands meet. */
+export function operandType(name: string, args: readonly Argument[]): DataType {
+  checkArity(name, args, 2);
+  const type = unify(name, typesOf(args));
+  if (isNumeric(type)) return type;
+  if (args.some((arg) => arg.type.kind === 'null') && (type.kind === 'null' || type.kind === 'string')) return DOUBLE;
+  throw mismatchedTypes(name, typesOf(args));
+}
+
+const sameNumbers: TypeRule = (args, name) => {
+  const type = operandType(name, args);
+  return { parameters: [type, type], returns: type };
+};
+
+const doubles: TypeRule = (args, name) => {
+  operandType(name, args);
+  return { parameters: [DOUBLE, DOUBLE], returns: DOUBLE };
+};
+
+const longs: TypeRule = (args, name) => {
+  if (!isIntegral(operandType(name, args))) throw mismatchedTypes(name, typesOf(args));
+  return { parameters: [LONG, LONG], returns: LONG };
+};
+
+export const oneNumber: TypeRule = (args, name) => {
+  checkArity(name, args, 1);
+  const type = numericParameter(name, args, 0);
+  return { parameters: [type], returns: type };
+};
+
+function exact(symbol: keyof typeof EXACT, onError: OnError): Kernel {
+  const { onLongs, lenient } = EXACT[symbol];
+  return strict((operands, call) => {
+    const { code, returns } = call;
+    const [a, b] = valuesOf(operands);
+    if (returns.kind === 'double') return present(code.define(`${a} ${symbol} ${b}`));
+    if (returns.kind === 'float') return present(code.define(`Math.fround(${a} ${symbol} ${b})`));
+    const overflowed = (x: Long, y: Long): never => overflow(`${x} ${symbol} ${y}`, returns.kind, orUse(lenient));
+    if (returns.kind === 'long') {
+      const result = code.call(onLongs, a, b);
+      if (onError === 'null') return nullable(call, result);
+      return present(code.define(`${result} ?? ${code.call(overflowed, a, b)}`));
+    }
+    const wide = code.define(`${a} ${symbol} ${b}`);
+    const value = code.define(`${wide} | 0`);
+    if (onError === 'null') return { value, isNull: `(${value} !== ${wide})` };
+    code.line(`if (${value} !== ${wide}) ${code.call(overflowed, a, b)};`);
+    return present(value);
+  });
+}
+
+function dividing(onZero: ((a: Long) => never) | 'null', write: (a: string, b: string, call: CallSite) => string) {
+  return strict((operands, call): Operand => {
+    const { code } = call;
+    const [a, b] = operands.map(({ value, words }) => (words ? code.define(value) : value));
+    if (onZero !== 'null') {
+      code.line(`if (${b} === 0) ${code.call(onZero, a)};`);
+      return present(code.define(write(a, b, call)));
+    }
+    return choose(call, (choice) => {
+      choice.nullIf(`${b} === 0`);
+      return present(write(a, b, call));
+    });
+  });
+}
+
+function dividedByZero(dividend: Long): never {
+  return fail('DIVIDE_BY_ZERO', `${dividend} was divided by zero. ${orUse('try_divide')}`);
+}
+
+function remainderByZero(dividend: Long): never {
+  return fail('REMAINDER_BY_ZERO', `${dividend} % 0 has no value. ${orUse('try_mod')}`);
+}
+
+function quotientOverflowed(a: Long, b: Long): never {
+  return overflow(`${a} div ${b}`, 'long', orUse('try_divide'));
+}
+
+const quotient = (a: string, b: string): string => `${a} / ${b}`;
+
+function wholeQuotient(a: string, b: string, { code }: CallSite): string {
+  return `${code.call(divideLongs, a, b)} ?? ${code.call(quotientOverflowed, a, b)}`;
+}
+
+function remainder(a: string, b: string, { code, returns }: CallSite): string {
+  if (returns.kind === 'long') return code.call(remainderOfLongs, a, b);
+  return returns.kind === 'int' ? `(${a} % ${b}) | 0` : `${a} % ${b}`;
+}
+
+function positiveRemainder(a: string, b: string, call: CallSite): string {
+  const { code, returns } = call;
+  const rest = code.define(remainder(a, b, call));
+  const sums: Record<string, string> = { int: `((${rest} + ${b}) | 0)`, float: `Math.fround(${rest} + ${b})` };
+  const sum = returns.kind === 'long' ? `(${code.call(addLongs, rest, b)} ?? ${rest})` : sums[returns.kind];
+  return `${rest} < 0 ? ${remainder(sum ?? `(${rest} + ${b})`, b, call)} : ${rest}`;
+}
+
+/** The source of the number with its sign changed. The least int and the least long have no opposite. */
+export function negated(value: string, { code, returns }: CallSite): string {
+  const overflowed = (x: Long): never => overflow(`-(${x})`, returns.kind);
+  if (returns.kind === 'long') return `(${code.call(subtractLongs, '0', value)} ?? ${code.call(overflowed, value)})`;
+  if (returns.kind !== 'int') return `-${value}`;
+  return `(${value} === -(2 ** 31) ? ${code.call(overflowed, value)} : (0 - ${value}) | 0)`;
+}
+
+export const arithmetic: FunctionFamily = {
+  title: 'Arithmetic',
+  functions: [
+    infix('+', 'The sum. An integer that overflows is an error.', sameNumbers, exact('+', 'fail')),
+    infix('-', 'The difference. An integer that overflows is an error.', sameNumbers, exact('-', 'fail')),
+    infix('*', 'The product. An integer that overflows is an error.', sameNumbers, exact('*', 'fail')),
+    infix('/', 'The quotient, as a double. Dividing by zero is an error.', doubles, dividing(dividedByZero, quotient)),
+    infix('div', 'The quotient of integers, rounded towards zero.', longs, dividing(dividedByZero, wholeQuotient)),
+    infix('%', 'The remainder, with the sign of `a`.', sameNumbers, dividing(remainderByZero, remainder)),
+    scalar('mod(a, b)', 'The same as `a % b`.', sameNumbers, dividing(remainderByZero, remainder)),
+    scalar(
+      'pmod(a, b)',
+      'The remainder, from 0 up to a positive `b`.',
+      sameNumbers,
+      dividing(remainderByZero, positiveRemainder),
+    ),
+    scalar(
+      'negative(number)',
+      'The number with its sign changed; also written `-a`.',
+      oneNumber,
+      fragment(([{ value }], call) => negated(value, call)),
+      { display: ([a]) => `(- ${a})` },
+    ),
+    scalar(
+      'positive(number)',
+      'The number itself; also written `+a`.',
+      oneNumber,
+      strict(([operand]) => operand),
+      { display: ([a]) => `(+ ${a})` },
+    ),
+    scalar('try_add(a, b)', 'As `a + b`, but null on overflow.', sameNumbers, exact('+', 'null')),
+    scalar('try_subtract(a, b)', 'As `a - b`, but null on overflow.', sameNumbers, exact('-', 'null')),
+    scalar('try_multiply(a, b)', 'As `a * b`, but null on overflow.', sameNumbers, exact('*', 'null')),
+    scalar('try_divide(a, b)', 'As `a / b`, but null where `b` is zero.', doubles, dividing('null', quotient)),
+    scalar('try_mod(a, b)', 'As `a % b`, but null where `b` is zero.', sameNumbers, dividing('null', remainder)),
+  ],
+};
