@@ -39,3 +39,17 @@ export function isWord(bytes: Uint8Array, start: number, end: number, word: stri
   }
   return true;
 }
+
+/** The start of the line after that of `at`. There must be a line end to find. */
+export function nextLine(bytes: Uint8Array, at: number): number {
+  let end = at;
+  while (!isLineEnd(bytes[end])) end++;
+  return bytes[end] === CR && bytes[end + 1] === LF ? end + 2 : end + 1;
+}
+
+/** `bytes[start … end)` without the line end that it closes with. */
+export function withoutLineEnd(bytes: Buffer, start: number, end: number): Buffer {
+  let last = end;
+  while (last > start && isLineEnd(bytes[last - 1])) last--;
+  return bytes.subarray(start, last);
+}

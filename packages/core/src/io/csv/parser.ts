@@ -1,0 +1,215 @@
+import { isUtf8 } from 'node:buffer';
+import type { Arena } from '../../columnar/arena.js';
+import { buildVector } from '../../columnar/build-vector.js';
+import { isFixedWidth } from '../../columnar/data-type.js';
+import type { Batch, Vector } from '../../columnar/vector.js';
+import { type Fault, INVALID_TEXT, type RejectLog } from '../text/malformed.js';
+import { Misfit, type ParserWork, type RecordParser } from '../text/record-parser.js';
+import { type TextWindow, WINDOW_BYTES } from '../text/text-window.js';
+import { withoutLineEnd } from '../values/ascii.js';
+import type { Layout } from './dialect.js';
+import { UNCLOSED_QUOTE, unfitValue, wrongFieldCount } from './faults.js';
+import { CellReader, FITS_ALL, type Spelling } from './fits.js';
+import { guessStart } from './guess-start.js';
+import type { Reading } from './readings.js';
+import { buildRowLoop, type RowLoop, type RowLoopHost, type Shortcut } from './row-loop.js';
+import { type FieldSink, FixedSink, TextSink } from './sinks.js';
+import { SurveySink } from './survey-sink.js';
+import { INCOMPLETE, type Quoting, Tokenizer } from './tokenizer.js';
+
+export interface CsvPlan {
+  /** One for each file. */
+  readonly layouts: readonly Layout[];
+  readonly names: readonly string[];
+  readonly readings: readonly Reading[];
+  readonly spelling: Spelling;
+  readonly keepEmptyRows: boolean;
+}
+
+/** For each column, the ways in which all its cells can be read. */
+export type CsvFindings = readonly number[];
+
+const MAX_BATCH_ROWS = 32_768;
+/** A survey looks closely at this many rows before it first takes shortcuts. */
+const FIRST_SURVEY_ROWS = 64;
+
+export function createCsvParser(plan: CsvPlan, work: ParserWork): RecordParser<CsvFindings> {
+  return new CsvParser(plan, work);
+}
+
+/** Runs the generated loop, and sees to each cell and record that it leaves. */
+class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
+  lines = 0;
+  position = 0;
+  readonly #plan: CsvPlan;
+  readonly #layout: Layout;
+  readonly #wanted: ParserWork['columns'];
+  readonly #log: RejectLog;
+  readonly #scratch: Arena;
+  readonly #tokenizer: Tokenizer;
+  /** For each field; none for one that is only passed over. */
+  readonly #sinks: readonly (FieldSink | undefined)[];
+  readonly #capacity: number;
+  #batchRows: number;
+  #loop: { readonly key: string; readonly run: RowLoop; readonly arrays: Parameters<RowLoop>[5] } | undefined;
+  #window!: TextWindow;
+  /** The line ends in the cells of row `#breaksRow`, which count only if the loop finishes that row. */
+  #breaks = 0;
+  #breaksRow = -1;
+
+  constructor(plan: CsvPlan, { file, columns, log, context }: ParserWork) {
+    this.#plan = plan;
+    this.#layout = plan.layouts[file];
+    this.#wanted = columns;
+    this.#log = log;
+    this.#scratch = context.scratch();
+    this.#tokenizer = new Tokenizer(this.#layout.dialect);
+    const capacity = Math.min(
+      MAX_BATCH_ROWS,
+      Math.max(256, Math.floor(WINDOW_BYTES / 4 / this.#layout.columns.length)),
+    );
+    this.#capacity = capacity;
+    this.#batchRows = columns === 'survey' ? FIRST_SURVEY_ROWS : capacity;
+    const cells = new CellReader(plan.spelling);
+    const wanted = new Set(columns === 'survey' ? [] : columns);
+    this.#sinks = this.#layout.columns.map((column) => {
+      if (column < 0) return undefined;
+      const reading = plan.readings[column];
+      const { type, isDeclared } = reading;
+      // A declared type is checked even if its column is not wanted, so that the same rows are always malformed.
+      const isChecked = isDeclared && isFixedWidth(type);
+      if (columns === 'survey')
+        return isDeclared && !isChecked
+          ? undefined
+          : new SurveySink(isDeclared ? type : undefined, cells, capacity, context.memory);
+      if (!wanted.has(column) && !isChecked) return undefined;
+      if (isFixedWidth(type)) return new FixedSink(reading, cells, capacity, context.memory);
+      return new TextSink(reading, cells, this.#tokenizer, capacity, context.memory);
+    });
+  }
+
+  guessStart(window: TextWindow): number {
+    return guessStart(window, this.#layout);
+  }
+
+  nextBatch(window: TextWindow): Batch | undefined {
+    const from = window.at;
+    const stop = Math.min(window.linesEnd, window.rangeEnd);
+    if (from >= stop) return undefined;
+    this.#window = window;
+    for (const sink of this.#sinks) sink?.reset();
+    const { run, arrays } = this.#currentLoop();
+    const limit = this.#batchRows;
+    let rows = 0;
+    while (window.at < stop && rows < limit) {
+      if (window.isValid) {
+        this.#breaksRow = -1;
+        const reached = run(window.bytes, window.at, stop, rows, limit, arrays, this);
+        this.lines += reached - rows - (this.#breaksRow === reached ? this.#breaks : 0);
+        window.at = this.position;
+        rows = reached;
+        if (window.at >= stop || rows === limit) break;
+        this.#discard(rows);
+      }
+      const next = this.#tokenizer.record(window, window.at);
+      if (next === INCOMPLETE) break;
+      if (this.#takeRecord(window.at, next, rows)) rows++;
+      this.lines += this.#tokenizer.lines;
+      window.at = next;
+    }
+    this.#batchRows = Math.min(this.#capacity, 8 * limit);
+    return window.at === from ? undefined : this.#finish(rows);
+  }
+
+  cell(field: number, start: number, row: number): number {
+    const tokenizer = this.#tokenizer;
+    const { bytes } = this.#window;
+    const { columns, isClosed } = this.#layout;
+    const next = tokenizer.field(this.#window, start);
+    if (next < 0 || tokenizer.endsRecord !== (field === columns.length - 1 && !isClosed)) return -1;
+    if (field === 0 && tokenizer.isFieldBlank(bytes)) return -1;
+    if (this.#sinks[field]?.store(bytes, tokenizer.start, tokenizer.end, tokenizer.quoting, row) === false) return -1;
+    if (tokenizer.breaks > 0) {
+      this.#breaks = tokenizer.breaks + (this.#breaksRow === row ? this.#breaks : 0);
+      this.#breaksRow = row;
+      this.lines += tokenizer.breaks;
+    }
+    return next;
+  }
+
+  findings(): CsvFindings {
+    const fits = this.#plan.readings.map(() => FITS_ALL);
+    for (const [field, sink] of this.#sinks.entries())
+      if (sink instanceof SurveySink) fits[this.#layout.columns[field]] = sink.fits;
+    return fits;
+  }
+
+  #currentLoop() {
+    const { nullValues } = this.#plan.spelling;
+    const mayBeNumber = nullValues?.some((value) => /^-?\d/.test(value));
+    const shortcuts = this.#sinks.map((sink): Shortcut => {
+      const shortcut = sink?.shortcut ?? 'skip';
+      return shortcut !== 'skip' && (shortcut === 'text' ? nullValues?.length : mayBeNumber) ? 'none' : shortcut;
+    });
+    const key = shortcuts.join();
+    if (this.#loop?.key !== key) {
+      const run = buildRowLoop(shortcuts, this.#layout.dialect, this.#layout.isClosed);
+      this.#loop = { key, run, arrays: this.#sinks.map((sink) => sink?.values) };
+    }
+    return this.#loop;
+  }
+
+  /** Stores the record that the tokenizer has just read. Gives false if it makes no row. */
+  #takeRecord(start: number, end: number, row: number): boolean {
+    const { bytes, isValid } = this.#window;
+    const { count, fields, isEmpty, isComment } = this.#tokenizer;
+    const width = this.#sinks.length;
+    if (isComment || (isEmpty && !(this.#plan.keepEmptyRows && (count > 1 || width === 1)))) return false;
+    let fault = isEmpty ? undefined : isValid || isUtf8(bytes.subarray(start, end)) ? this.#shapeFault() : INVALID_TEXT;
+    let hasMisfit = false;
+    for (let field = 0; field < width; field++) {
+      const sink = this.#sinks[field];
+      if (sink === undefined) continue;
+      const from = fields[3 * field];
+      const to = fields[3 * field + 1];
+      const isReadable = field < count && !isEmpty && (fault !== INVALID_TEXT || isUtf8(bytes.subarray(from, to)));
+      if (isReadable && sink.store(bytes, from, to, fields[3 * field + 2] as Quoting, row)) continue;
+      sink.storeNull(row);
+      if (!isReadable) continue;
+      const column = this.#layout.columns[field];
+      if (!sink.isDeclared) hasMisfit = true;
+      else
+        fault ??= unfitValue(bytes.toString('utf8', from, to), this.#plan.names[column], this.#plan.readings[column]);
+    }
+    if (fault === undefined && hasMisfit) throw new Misfit();
+    if (fault === undefined) return true;
+    this.#log.add(fault, this.lines, withoutLineEnd(bytes, start, end));
+    if (this.#log.mode !== 'permissive') this.#discard(row);
+    return this.#log.mode === 'permissive';
+  }
+
+  #shapeFault(): Fault | undefined {
+    const tokenizer = this.#tokenizer;
+    if (tokenizer.isUnclosed) return UNCLOSED_QUOTE;
+    const closing = this.#layout.isClosed && tokenizer.isFieldBlank(this.#window.bytes) ? 1 : 0;
+    const count = tokenizer.count - closing;
+    return count === this.#sinks.length ? undefined : wrongFieldCount(count, this.#layout);
+  }
+
+  #discard(row: number): void {
+    for (const sink of this.#sinks) sink?.discard(row);
+  }
+
+  #finish(length: number): Batch {
+    const memory = this.#scratch;
+    memory.reset();
+    const vectors = new Map<number, Vector | undefined>();
+    for (const [field, sink] of this.#sinks.entries()) {
+      if (sink !== undefined) vectors.set(this.#layout.columns[field], sink.finish(this.#window.bytes, length, memory));
+    }
+    if (this.#wanted === 'survey') return { length, columns: [] };
+    const missing = (column: number): Vector =>
+      buildVector(this.#plan.readings[column].type, new Array(length).fill(null), memory);
+    return { length, columns: this.#wanted.map((column) => vectors.get(column) ?? missing(column)) };
+  }
+}
