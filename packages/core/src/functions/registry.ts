@@ -1,6 +1,11 @@
 import { MillraceError } from '../errors/millrace-error.js';
 import { didYouMean } from '../errors/nearest.js';
 import { basicAggregates } from './aggregate/basic.js';
+import { choosingAggregates } from './aggregate/choice.js';
+import { collectingAggregates } from './aggregate/collections.js';
+import { foldingAggregates } from './aggregate/folds.js';
+import { quantileAggregates } from './aggregate/quantiles.js';
+import { statisticalAggregates } from './aggregate/statistics.js';
 import { casts } from './cast/casts.js';
 import { collections } from './collections/family.js';
 import { conditionals } from './conditional.js';
@@ -22,6 +27,11 @@ export const FAMILIES: readonly FunctionFamily[] = [
   random,
   collections,
   basicAggregates,
+  statisticalAggregates,
+  quantileAggregates,
+  choosingAggregates,
+  collectingAggregates,
+  foldingAggregates,
 ];
 
 const byName = new Map<string, FunctionDefinition>();

@@ -65,7 +65,7 @@ function wideExtreme(beats: Beats): SlotRecipe {
   };
 }
 
-function joinWords(high: number, unsignedLow: number): Long {
+export function joinWords(high: number, unsignedLow: number): Long {
   const value = high * 2 ** 32 + unsignedLow;
   return Number.isSafeInteger(value) ? value : toLong((BigInt(high) << 32n) + BigInt(unsignedLow));
 }

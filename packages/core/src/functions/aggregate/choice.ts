@@ -1,0 +1,147 @@
+import { buildVector } from '../../columnar/build-vector.js';
+import { BOOLEAN, type DataType } from '../../columnar/data-type.js';
+import type { Memory } from '../../columnar/memory.js';
+import { readValues } from '../../columnar/read-values.js';
+import { isValid } from '../../columnar/validity.js';
+import { compareValues, type Value } from '../../columnar/value.js';
+import { type FixedVector, fixedVector, type Vector } from '../../columnar/vector.js';
+import type { Accumulator, AggregateFunction, FunctionFamily } from '../definition.js';
+import { checkArity } from '../type-rules.js';
+import { ChosenValues } from './chosen-values.js';
+import { flagParameters, isFlagSet } from './constant-arguments.js';
+import { mode } from './mode.js';
+
+type End = 'first' | 'last';
+
+class EndValues implements Accumulator {
+  readonly #keepsFirst: boolean;
+  readonly #ignoresNulls: boolean;
+  readonly #chosen: ChosenValues;
+
+  constructor(end: End, ignoresNulls: boolean, chosen: ChosenValues) {
+    this.#keepsFirst = end === 'first';
+    this.#ignoresNulls = ignoresNulls;
+    this.#chosen = chosen;
+  }
+
+  grow(groupCount: number): void {
+    this.#chosen.grow(groupCount);
+  }
+
+  update(groups: Int32Array, [vector]: readonly Vector[]): void {
+    const validity = this.#ignoresNulls ? vector.validity : null;
+    for (let row = 0; row < groups.length; row++) if (isValid(validity, row)) this.#offer(groups[row], row);
+    this.#chosen.copyFrom(vector);
+  }
+
+  merge(groups: Int32Array, [vector, found]: readonly Vector[]): void {
+    const { values: isFound } = found as FixedVector;
+    for (let row = 0; row < groups.length; row++) if (isFound[row] !== 0) this.#offer(groups[row], row);
+    this.#chosen.copyFrom(vector);
+  }
+
+  save(groupCount: number, memory: Memory): Vector[] {
+    const isFound = memory.allocate(Uint8Array, groupCount);
+    for (let group = 0; group < groupCount; group++) isFound[group] = this.#chosen.has(group) ? 1 : 0;
+    return [this.finish(groupCount, memory), fixedVector(BOOLEAN, groupCount, null, isFound)];
+  }
+
+  finish(groupCount: number, memory: Memory): Vector {
+    return this.#chosen.toVector(groupCount, memory);
+  }
+
+  #offer(group: number, row: number): void {
+    if (!(this.#keepsFirst && this.#chosen.has(group))) this.#chosen.choose(group, row);
+  }
+}
+
+/** As in Spark, the later of two rows with equal keys wins. */
+class ValuesAtExtreme implements Accumulator {
+  readonly #sign: number;
+  readonly #keyType: DataType;
+  readonly #chosen: ChosenValues;
+  readonly #bestKeys: Value[] = [];
+
+  constructor(sign: number, keyType: DataType, chosen: ChosenValues) {
+    this.#sign = sign;
+    this.#keyType = keyType;
+    this.#chosen = chosen;
+  }
+
+  grow(groupCount: number): void {
+    this.#chosen.grow(groupCount);
+    while (this.#bestKeys.length < groupCount) this.#bestKeys.push(null);
+  }
+
+  update(groups: Int32Array, [vector, keyVector]: readonly Vector[]): void {
+    const best = this.#bestKeys;
+    const keys = readValues(keyVector);
+    for (let row = 0; row < groups.length; row++) {
+      const key = keys[row];
+      const group = groups[row];
+      if (key === null || (best[group] !== null && this.#sign * compareValues(key, best[group]) < 0)) continue;
+      best[group] = key;
+      this.#chosen.choose(group, row);
+    }
+    this.#chosen.copyFrom(vector);
+  }
+
+  merge(groups: Int32Array, saved: readonly Vector[]): void {
+    this.update(groups, saved);
+  }
+
+  save(groupCount: number, memory: Memory): Vector[] {
+    return [this.finish(groupCount, memory), buildVector(this.#keyType, this.#bestKeys.slice(0, groupCount), memory)];
+  }
+
+  finish(groupCount: number, memory: Memory): Vector {
+    return this.#chosen.toVector(groupCount, memory);
+  }
+}
+
+function valueAtEnd(name: string, end: End, summary: string): AggregateFunction {
+  return {
+    kind: 'aggregate',
+    name,
+    usage: `${name}(value[, ignoreNulls])`,
+    summary,
+    resolve(args) {
+      checkArity(name, args, 1, 2);
+      return { parameters: [args[0].type, ...flagParameters(name, args, 1)], returns: args[0].type };
+    },
+    display: ([value]) => `${name}(${value})`,
+    mergeable: true,
+    accumulator: ({ args, returns }, memory) =>
+      new EndValues(end, isFlagSet(args, 1), new ChosenValues(returns, memory)),
+  };
+}
+
+function valueAtExtreme(name: string, sign: number, summary: string): AggregateFunction {
+  return {
+    kind: 'aggregate',
+    name,
+    usage: `${name}(value, key)`,
+    summary,
+    resolve(args) {
+      checkArity(name, args, 2);
+      return { parameters: args.map(({ type }) => type), returns: args[0].type };
+    },
+    mergeable: true,
+    accumulator: ({ args, returns }, memory) =>
+      new ValuesAtExtreme(sign, args[1].type, new ChosenValues(returns, memory)),
+  };
+}
+
+export const choosingAggregates: FunctionFamily = {
+  title: 'Choosing a value',
+  functions: [
+    valueAtEnd('first', 'first', 'The value of the first row, or of the first that is not null.'),
+    valueAtEnd('last', 'last', 'The value of the last row, or of the last that is not null.'),
+    valueAtEnd('first_value', 'first', 'The same as `first`.'),
+    valueAtEnd('last_value', 'last', 'The same as `last`.'),
+    valueAtEnd('any_value', 'first', 'The value of some row.'),
+    valueAtExtreme('min_by', -1, 'The value of the row with the least key. Null keys are left out.'),
+    valueAtExtreme('max_by', 1, 'The value of the row with the greatest key. Null keys are left out.'),
+    mode,
+  ],
+};

@@ -1,0 +1,136 @@
+import { buildVector } from '../../columnar/build-vector.js';
+import { type DataType, DOUBLE, isWide } from '../../columnar/data-type.js';
+import { MAX_LONG, toLong } from '../../columnar/long.js';
+import type { Memory } from '../../columnar/memory.js';
+import type { Value } from '../../columnar/value.js';
+import { type FixedVector, fixedVector, type ListVector, listVector, type Vector } from '../../columnar/vector.js';
+import { MillraceError } from '../../errors/millrace-error.js';
+import type { Accumulator } from '../definition.js';
+import { asDoubles } from './as-doubles.js';
+import { GroupLists } from './group-lists.js';
+import type { QuantileRule } from './quantile-rules.js';
+import { type RankedValues, rankPlain, rankWeighted, summarise } from './ranked-values.js';
+
+export interface QuantileOptions {
+  readonly rule: QuantileRule;
+  readonly fractions: readonly number[];
+  readonly returns: DataType;
+  /** Where among the arguments each value's frequency is, if anywhere. */
+  readonly frequencyAt?: number;
+  /** A task hands on about this many of a group's values, with weights. Without it, all of them. */
+  readonly accuracy?: number;
+}
+
+/** Percentiles of each group's values, which are kept as doubles: plain ones, and others that stand for several. */
+export class QuantileAccumulator implements Accumulator {
+  readonly #options: QuantileOptions;
+  readonly #memory: Memory;
+  readonly #plain: GroupLists;
+  readonly #weighted: GroupLists;
+  readonly #weights: GroupLists;
+
+  constructor(options: QuantileOptions, memory: Memory) {
+    this.#options = options;
+    this.#memory = memory;
+    this.#plain = new GroupLists(DOUBLE, memory);
+    this.#weighted = new GroupLists(DOUBLE, memory);
+    this.#weights = new GroupLists(DOUBLE, memory);
+  }
+
+  grow(groupCount: number): void {
+    for (const lists of this.#lists) lists.grow(groupCount);
+  }
+
+  update(groups: Int32Array, args: readonly Vector[]): void {
+    const { frequencyAt } = this.#options;
+    const values = asDoubles(args[0]);
+    if (frequencyAt === undefined) {
+      this.#plain.add(groups, values);
+      return;
+    }
+    const weights = asDoubles(args[frequencyAt]);
+    this.#weighted.add(groups, values, [values, weights]);
+    this.#weights.add(groups, weights, [values, weights]);
+  }
+
+  merge(groups: Int32Array, saved: readonly Vector[]): void {
+    for (const [at, lists] of this.#lists.entries()) lists.addLists(groups, saved[at]);
+  }
+
+  save(groupCount: number, memory: Memory): Vector[] {
+    const { accuracy } = this.#options;
+    const plain =
+      accuracy === undefined ? this.#plain.toVector(groupCount, memory) : this.#thinOut(groupCount, accuracy, memory);
+    return [plain, this.#weighted.toVector(groupCount, memory), this.#weights.toVector(groupCount, memory)];
+  }
+
+  finish(groupCount: number, memory: Memory): Vector {
+    const { rule, fractions, returns } = this.#options;
+    const type = returns.kind === 'array' ? returns.element : returns;
+    const [plain, weighted, weights] = this.#lists.map((lists) => flatten(lists.toVector(groupCount, this.#memory)));
+    if (weights.values.some((weight) => weight < 0)) {
+      throw new MillraceError(
+        'NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION',
+        'A frequency given to `percentile` is negative.',
+      );
+    }
+    const results: Value[] = [];
+    for (let group = 0; group < groupCount; group++) {
+      const { n, valueAt }: RankedValues =
+        weights.offsets[group] === weights.offsets[group + 1]
+          ? rankPlain(plain.values, plain.offsets[group], plain.offsets[group + 1])
+          : rankWeighted(listOf(plain, group), listOf(weighted, group), listOf(weights, group));
+      const quantiles = n === 0 ? [] : fractions.map((fraction) => toType(rule(fraction, n, valueAt), type));
+      results.push(quantiles.length === 0 ? null : returns.kind === 'array' ? quantiles : quantiles[0]);
+    }
+    return buildVector(returns, results, memory);
+  }
+
+  get #lists(): GroupLists[] {
+    return [this.#plain, this.#weighted, this.#weights];
+  }
+
+  /** Moves each large group's values among the weighted ones, as a summary, and gives the lists of the others. */
+  #thinOut(groupCount: number, accuracy: number, memory: Memory): Vector {
+    const all = this.#plain.toVector(groupCount, this.#memory);
+    const lists = flatten(all);
+    const offsets = memory.allocate(Int32Array, groupCount + 1);
+    offsets[0] = 0;
+    for (let group = 0; group < groupCount; group++) {
+      const start = lists.offsets[group];
+      const length = lists.offsets[group + 1] - start;
+      const isLarge = length >= 4 * accuracy;
+      offsets[group + 1] = offsets[group] + (isLarge ? 0 : length);
+      if (isLarge) this.#addSummary(group, listOf(lists, group), accuracy);
+      else if (offsets[group] !== start) lists.values.copyWithin(offsets[group], start, start + length);
+    }
+    const kept = memory.allocate(Float64Array, offsets[groupCount]);
+    kept.set(lists.values.subarray(0, kept.length));
+    return listVector(all.type, null, offsets, fixedVector(DOUBLE, kept.length, null, kept));
+  }
+
+  #addSummary(group: number, all: Float64Array, accuracy: number): void {
+    const { values, weights } = summarise(all, accuracy);
+    const groups = new Int32Array(values.length).fill(group);
+    this.#weighted.add(groups, buildVector(DOUBLE, values, this.#memory));
+    this.#weights.add(groups, buildVector(DOUBLE, weights, this.#memory));
+  }
+}
+
+interface Lists {
+  readonly offsets: Int32Array;
+  readonly values: Float64Array;
+}
+
+function flatten({ offsets, elements }: ListVector): Lists {
+  return { offsets, values: (elements as FixedVector).values as Float64Array };
+}
+
+function listOf({ offsets, values }: Lists, group: number): Float64Array {
+  return values.subarray(offsets[group], offsets[group + 1]);
+}
+
+function toType(value: number, type: DataType): Value {
+  if (!isWide(type) || Number.isSafeInteger(value)) return value;
+  return value >= 2 ** 63 ? MAX_LONG : toLong(BigInt(value));
+}
