@@ -18,7 +18,7 @@ type Chunk = Pick<ArrowData, 'length' | 'children'>;
 
 interface Chunks {
   readonly fields: readonly ArrowField[];
-  readonly chunks: readonly Chunk[];
+  chunks(): readonly Chunk[];
 }
 
 /** The batches refer to the input's memory wherever it has our layout. */
@@ -39,7 +39,12 @@ export function importArrow(
         firstRows(importVector(type, fields[at].type, children[at], conversions[at]), length),
       ),
     });
-    return { schema, batches: chunks.filter(({ length }) => length > 0).map(importChunk) };
+    return {
+      schema,
+      batches: chunks()
+        .filter(({ length }) => length > 0)
+        .map(importChunk),
+    };
   });
 }
 
@@ -48,7 +53,7 @@ function tableChunks(input: unknown): Chunks {
   if (!Array.isArray(schema?.fields) || typeof data !== 'object') {
     throw invalidArgument('The input of fromArrow', 'an Arrow Table or the bytes of an IPC file or stream', input);
   }
-  return { fields: schema.fields, chunks: Array.isArray(data) ? data : [data] };
+  return { fields: schema.fields, chunks: () => (Array.isArray(data) ? data : [data]) };
 }
 
 function ipcChunks(bytes: Buffer): Chunks {
@@ -56,5 +61,8 @@ function ipcChunks(bytes: Buffer): Chunks {
   const { fields, dictionaries, batches } = readIpcLayout({ size: bytes.length, slice });
   const loader = new IpcLoader(fields, dictionaries, slice);
   const all = new Set(fields.keys());
-  return { fields, chunks: batches.map((batch) => ({ length: batch.rows, children: loader.load(batch, all, heap) })) };
+  return {
+    fields,
+    chunks: () => batches.map((batch) => ({ length: batch.rows, children: loader.load(batch, all, heap) })),
+  };
 }
