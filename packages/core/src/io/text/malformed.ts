@@ -30,7 +30,7 @@ export const INVALID_TEXT: Fault = {
 export const RECORD_TOO_LONG: Fault = {
   code: 'RECORD_TOO_LARGE',
   cause: 'the record is longer than the limit of 64 MB',
-  advice: 'A quote that is never closed may have run it into those after it.',
+  advice: 'A quote or a bracket that is never closed may have run it into the records after it.',
 };
 
 const SHOWN_CHARACTERS = 120;

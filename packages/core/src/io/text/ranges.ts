@@ -1,3 +1,4 @@
+import type { MillraceError } from '../../errors/millrace-error.js';
 import { rejectError } from './malformed.js';
 import type { RangeNote } from './read-range.js';
 import type { RecordFile, TextRange } from './text-file.js';
@@ -73,9 +74,12 @@ export class RangeChain {
     return [this.#files[this.#ranges[index].file].file.name, (this.originOf(index)?.line ?? Number.NaN) + line];
   }
 
-  /** Throws the error that ended a task which had started in the right place. */
+  /** The error for the first malformed record of a task that had started in the right place. */
+  firstError(index: number, note: RangeNote | undefined): MillraceError | undefined {
+    return note?.firstReject && rejectError(...this.locate(index, note.firstReject.line), note.firstReject);
+  }
+
   throwIfStopped(index: number, note: RangeNote | undefined): void {
-    if (note?.isStopped && note.firstReject)
-      throw rejectError(...this.locate(index, note.firstReject.line), note.firstReject);
+    if (note?.isStopped) throw this.firstError(index, note);
   }
 }

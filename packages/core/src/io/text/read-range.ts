@@ -72,6 +72,7 @@ class RangePass<Findings> {
         for (let batch = parser.nextBatch(window); batch; batch = parser.nextBatch(window)) yield batch;
         if (window.isOverLimit) throw log.stop(RECORD_TOO_LONG, parser.lines, window.bytes.subarray(window.at));
       } while (await window.advance());
+      parser.end?.();
       note.next = { skip: window.at - window.rangeEnd, lines: this.#lines + parser.lines };
     } finally {
       this.#lines += parser.lines;

@@ -11,6 +11,8 @@ export interface RecordParser<Findings> {
   guessStart(window: TextWindow): number;
   /** Parses on from `window.at`. Gives nothing when no whole record of the range is left in the window. */
   nextBatch(window: TextWindow): Batch | undefined;
+  /** Called after the last record of the range. */
+  end?(): void;
   /** What a survey has learnt about the types. */
   findings(): Findings;
 }

@@ -37,3 +37,11 @@ export interface TextRange {
 export function hasPlainLines({ isGzip, encoding }: TextFile): boolean {
   return !isGzip && !/^(utf-?(16|32|7)|ucs)/.test(encoding ?? UTF8);
 }
+
+/** About how much gzip shrinks a table. */
+const GZIP_RATIO = 3.5;
+
+/** An estimate of what this much text takes in the file. */
+export function storedBytes({ isGzip }: TextFile, textBytes: number): number {
+  return isGzip ? textBytes / GZIP_RATIO : textBytes;
+}

@@ -57,8 +57,11 @@ export class TextTable<Plan, Findings> implements FileTable {
     return this.#format.schema;
   }
 
-  /** Has the format learn its types, from every row if that is wanted and the files are not too large. */
-  async survey(extent: 'all' | 'sample', job: Job): Promise<void> {
+  /**
+   * Has the format learn its types, from every row if that is wanted and the files are not too large. Gives the error
+   * for the first malformed record, if it met one.
+   */
+  async survey(extent: 'all' | 'sample', job: Job): Promise<MillraceError | undefined> {
     const files = this.#files;
     const isFull = extent === 'all' && files.reduce((sum, { file }) => sum + file.size, 0) <= FULL_SURVEY_BYTES;
     const rangeBytes = Math.max(this.#settings.partitionBytes / 2, SMALLEST_SURVEY_RANGE);
@@ -66,6 +69,7 @@ export class TextTable<Plan, Findings> implements FileTable {
       ? { ranges: cutRanges(files, files.keys(), rangeBytes), budget: FULL_SURVEY_BYTES }
       : sampleRanges(files);
     const chain = new RangeChain(files, ranges);
+    let firstFault: MillraceError | undefined;
     const findings = await job.runStage<TextRange, TextCommon<Plan, Findings>, Findings>({
       name: `infer types of ${this.#name}`,
       task: exported(TASKS, surveyRange<Plan, Findings>),
@@ -75,11 +79,14 @@ export class TextTable<Plan, Findings> implements FileTable {
       review: (index, { note }) => {
         // The pieces of a sample do not meet, so their guesses stand.
         const corrected = isFull ? chain.correct(index, note as RangeNote) : undefined;
-        if (corrected === undefined && chain.originOf(index)) chain.throwIfStopped(index, note as RangeNote);
-        return corrected;
+        if (corrected !== undefined || !chain.originOf(index)) return corrected;
+        chain.throwIfStopped(index, note as RangeNote);
+        firstFault ??= chain.firstError(index, note as RangeNote);
+        return undefined;
       },
     });
     this.#format.learn(findings, job);
+    return firstFault;
   }
 
   open(chosen: readonly number[], { columns }: ScanRequest, job: Job): FileScan<TextRange, TextCommon> {

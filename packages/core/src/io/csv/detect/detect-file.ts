@@ -2,7 +2,7 @@ import { heap } from '../../../columnar/memory.js';
 import { checkColumnCount } from '../../../errors/limits.js';
 import { unreadableFile } from '../../files/data-file.js';
 import { RECORD_TOO_LONG, rejectError } from '../../text/malformed.js';
-import { hasPlainLines, type RecordFile, type TextFile } from '../../text/text-file.js';
+import { hasPlainLines, type RecordFile, storedBytes, type TextFile } from '../../text/text-file.js';
 import { MAX_RECORD_BYTES } from '../../text/text-stream.js';
 import { markLength, readHead, type TextWindow } from '../../text/text-window.js';
 import { nextLine } from '../../values/ascii.js';
@@ -16,8 +16,6 @@ import type { Place, Row } from './sample.js';
 const FIRST_HEAD_BYTES = 64 * 1024;
 const LAST_HEAD_BYTES = MAX_RECORD_BYTES + FIRST_HEAD_BYTES;
 const ENOUGH_ROWS = 10;
-/** About how much gzip shrinks a table. */
-const GZIP_RATIO = 3.5;
 
 /** The start of a file's table, before it is known whether the first row is a header. */
 export interface Table {
@@ -54,7 +52,7 @@ export function recordFile({ text, top, titles, rows }: Table, hasHeader: boolea
     ...text,
     skip: first.at,
     firstLine: first.line,
-    bytesPerRow: rowBytes / (text.isGzip ? GZIP_RATIO : 1),
+    bytesPerRow: storedBytes(text, rowBytes),
     isSplittable: hasPlainLines(text),
   };
 }
