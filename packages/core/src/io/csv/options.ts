@@ -3,7 +3,7 @@ import { formatType } from '../../columnar/type-name.js';
 import { checkChoice, checkInteger, checkOptionNames, invalidArgument } from '../../errors/arguments.js';
 import { MillraceError } from '../../errors/millrace-error.js';
 import { checkTextOptions, TEXT_OPTION_NAMES, type TextOptions, type TextSettings } from '../text/options.js';
-import type { Spelling } from './fits.js';
+import type { Spelling } from './cell-reader.js';
 
 /** Whatever is not given is detected. */
 export interface CsvOptions extends TextOptions {

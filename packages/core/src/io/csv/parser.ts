@@ -5,11 +5,12 @@ import { isFixedWidth } from '../../columnar/data-type.js';
 import type { Batch, Vector } from '../../columnar/vector.js';
 import { type Fault, INVALID_TEXT, type RejectLog } from '../text/malformed.js';
 import { Misfit, type ParserWork, type RecordParser } from '../text/record-parser.js';
-import { type TextWindow, WINDOW_BYTES } from '../text/text-window.js';
+import type { TextWindow } from '../text/text-window.js';
 import { withoutLineEnd } from '../values/ascii.js';
+import { CellReader, type Spelling } from './cell-reader.js';
 import type { Layout } from './dialect.js';
 import { UNCLOSED_QUOTE, unfitValue, wrongFieldCount } from './faults.js';
-import { CellReader, FITS_ALL, type Spelling } from './fits.js';
+import { FITS_ALL } from './fits.js';
 import { guessStart } from './guess-start.js';
 import type { Reading } from './readings.js';
 import { buildRowLoop, type RowLoop, type RowLoopHost, type Shortcut } from './row-loop.js';
@@ -30,6 +31,8 @@ export interface CsvPlan {
 export type CsvFindings = readonly number[];
 
 const MAX_BATCH_ROWS = 32_768;
+/** A batch has room for a whole window, unless its cells are shorter than this. */
+const SHORT_CELL_BYTES = 4;
 /** A survey looks closely at this many rows before it first takes shortcuts. */
 const FIRST_SURVEY_ROWS = 64;
 
@@ -57,7 +60,7 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
   #breaks = 0;
   #breaksRow = -1;
 
-  constructor(plan: CsvPlan, { file, columns, log, context }: ParserWork) {
+  constructor(plan: CsvPlan, { file, windowBytes, columns, log, context }: ParserWork) {
     this.#plan = plan;
     this.#layout = plan.layouts[file];
     this.#wanted = columns;
@@ -66,10 +69,10 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
     this.#tokenizer = new Tokenizer(this.#layout.dialect);
     const capacity = Math.min(
       MAX_BATCH_ROWS,
-      Math.max(256, Math.floor(WINDOW_BYTES / 4 / this.#layout.columns.length)),
+      Math.ceil(windowBytes / (SHORT_CELL_BYTES * this.#layout.columns.length)),
     );
     this.#capacity = capacity;
-    this.#batchRows = columns === 'survey' ? FIRST_SURVEY_ROWS : capacity;
+    this.#batchRows = columns === 'survey' ? Math.min(FIRST_SURVEY_ROWS, capacity) : capacity;
     const cells = new CellReader(plan.spelling);
     const wanted = new Set(columns === 'survey' ? [] : columns);
     this.#sinks = this.#layout.columns.map((column) => {

@@ -3,7 +3,7 @@ import type { Memory, NumberArray } from '../../columnar/memory.js';
 import { allocateValues, fixedVector, strideOf, type Vector } from '../../columnar/vector.js';
 import { NullMarks } from '../values/null-marks.js';
 import { SpanEncoder } from '../values/span-encoder.js';
-import type { CellReader } from './fits.js';
+import type { CellReader } from './cell-reader.js';
 import type { Reading } from './readings.js';
 import type { Shortcut } from './row-loop.js';
 import { BARE, ESCAPED, type Quoting, type Tokenizer } from './tokenizer.js';
@@ -80,7 +80,7 @@ export class FixedSink implements FieldSink {
     const cells = this.#cells;
     const { decimal, isDeclared, losesDigits } = this.#reading;
     const parser = decimal === '.' ? cells.pointNumbers : cells.commaNumbers;
-    if (!parser.parse(bytes, cells.start, cells.end) || (parser.isCode && !isDeclared)) return false;
+    if (!cells.number(bytes, parser) || (parser.isCode && !isDeclared)) return false;
     if (kind === 'long') {
       const value = parser.toLong();
       writeLong(this.values as Int32Array, row, value ?? 0);

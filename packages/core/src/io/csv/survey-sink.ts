@@ -1,7 +1,7 @@
 import type { DataType } from '../../columnar/data-type.js';
 import type { Memory, NumberArray } from '../../columnar/memory.js';
+import type { CellReader } from './cell-reader.js';
 import {
-  type CellReader,
   COMMA_NUMBERS,
   COMMA_SHIFT,
   FITS_ALL,

@@ -22,7 +22,8 @@ export function unicodeEncoding(head: Buffer): string | undefined {
   if (start === '0000feff') return 'utf-32be';
   if (start.startsWith('fffe')) return 'utf-16le';
   if (start.startsWith('feff')) return 'utf-16be';
-  const pairs = Math.min(head.length, 1024) >> 1;
+  // Whatever the script of its rows, a file mostly starts with ASCII.
+  const pairs = Math.min(head.length, 16) >> 1;
   const zeros = [0, 0];
   for (let at = 0; at < 2 * pairs; at++) if (head[at] === 0) zeros[at & 1]++;
   if (pairs < 2 || 2 * Math.max(...zeros) <= pairs || 10 * Math.min(...zeros) > pairs) return undefined;

@@ -82,7 +82,8 @@ export function rejectError(
     code === MALFORMED || code === INVALID_TEXT.code
       ? " To go on without such rows, pass mode: 'dropMalformed'; to keep them with nulls, mode: 'permissive'."
       : '';
-  return new MillraceError(code, `${file}, line ${line}: ${cause}.\n  | ${excerpt(text)}\n${(advice + modes).trim()}`);
+  const shown = text === '' ? '' : `\n  | ${excerpt(text)}`;
+  return new MillraceError(code, `${file}, line ${line}: ${cause}.${shown}\n${(advice + modes).trim()}`.trimEnd());
 }
 
 export function rejectWarning(mode: Mode, count: number, file: string, line: number, { cause }: Reject): string {

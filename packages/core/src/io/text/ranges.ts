@@ -1,6 +1,6 @@
 import type { MillraceError } from '../../errors/millrace-error.js';
 import { rejectError } from './malformed.js';
-import type { RangeNote } from './read-range.js';
+import type { RangeNote } from './range-pass.js';
 import type { RecordFile, TextRange } from './text-file.js';
 
 export const DEFAULT_PARTITION_BYTES = 8 * 2 ** 20;

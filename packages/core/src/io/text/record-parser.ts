@@ -19,6 +19,8 @@ export interface RecordParser<Findings> {
 
 export interface ParserWork {
   readonly file: number;
+  /** The most bytes that a window is expected to hold. */
+  readonly windowBytes: number;
   /** The columns to read, by position in the schema. A survey reads none, but looks at the values of all. */
   readonly columns: readonly number[] | 'survey';
   readonly log: RejectLog;

@@ -8,16 +8,9 @@ import type { FileScan, FileTable } from '../files/file-source.js';
 import { excerpt, rejectWarning } from './malformed.js';
 import { withGuessedEncoding } from './open-text.js';
 import type { TextSettings } from './options.js';
+import type { RangeNote, TextCommon } from './range-pass.js';
 import { cutRanges, RangeChain, sampleRanges } from './ranges.js';
-import {
-  checkRange,
-  type RangeNote,
-  REJECTS_SCHEMA,
-  readRange,
-  readRejects,
-  surveyRange,
-  type TextCommon,
-} from './read-range.js';
+import { checkRange, REJECTS_SCHEMA, readRange, readRejects, surveyRange } from './read-range.js';
 import type { CreateParser } from './record-parser.js';
 import { type RecordFile, type TextRange, UTF8 } from './text-file.js';
 

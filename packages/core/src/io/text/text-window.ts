@@ -5,7 +5,7 @@ import { type TextFile, UTF8 } from './text-file.js';
 import { MAX_RECORD_BYTES, TextStream } from './text-stream.js';
 
 /** Small enough to be still in the processor's cache when it is parsed. */
-export const WINDOW_BYTES = 2 ** 20;
+const WINDOW_BYTES = 2 ** 20;
 const SMALLEST_READ = 4096;
 /** The longest record, its line end, and the byte that shows a CR to stand alone. */
 const LARGEST_WINDOW = MAX_RECORD_BYTES + 3;

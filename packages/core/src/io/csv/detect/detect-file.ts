@@ -1,14 +1,15 @@
+import { isUtf8 } from 'node:buffer';
 import { heap } from '../../../columnar/memory.js';
 import { checkColumnCount } from '../../../errors/limits.js';
 import { unreadableFile } from '../../files/data-file.js';
-import { RECORD_TOO_LONG, rejectError } from '../../text/malformed.js';
+import { INVALID_TEXT, RECORD_TOO_LONG, rejectError } from '../../text/malformed.js';
 import { hasPlainLines, type RecordFile, storedBytes, type TextFile } from '../../text/text-file.js';
 import { MAX_RECORD_BYTES } from '../../text/text-stream.js';
 import { markLength, readHead, type TextWindow } from '../../text/text-window.js';
 import { nextLine } from '../../values/ascii.js';
+import type { CellReader } from '../cell-reader.js';
 import type { Dialect } from '../dialect.js';
 import { UNCLOSED_QUOTE } from '../faults.js';
-import type { CellReader } from '../fits.js';
 import type { CsvSettings } from '../options.js';
 import { detectDialect, type Trial } from './dialect.js';
 import type { Place, Row } from './sample.js';
@@ -79,8 +80,13 @@ function checkFirstRow(name: string, { table }: Trial, { bytes }: TextWindow, to
   const text = bytes.toString('utf8', at, Math.min(at + 1024, first ? first.next.at - 1 : bytes.length));
   if (first === undefined || first.next.at - at > MAX_RECORD_BYTES + 2)
     throw rejectError(name, line, { ...RECORD_TOO_LONG, text });
+  const fault = first.isUnclosed
+    ? UNCLOSED_QUOTE
+    : isUtf8(bytes.subarray(at, first.next.at))
+      ? undefined
+      : INVALID_TEXT;
   // No mode can go on without the names.
-  if (first.isUnclosed && settings.header !== false && first.cells.every((cell) => cell.kind !== 'typed'))
-    throw rejectError(name, line, { ...UNCLOSED_QUOTE, code: 'MALFORMED_CSV_HEADER', text });
+  if (fault && (settings.header ?? first.cells.every((cell) => cell.kind !== 'typed')))
+    throw rejectError(name, line, { ...fault, code: 'MALFORMED_CSV_HEADER', text });
   checkColumnCount(first.width - Number(first.cells.at(-1)?.kind === 'empty'), name);
 }

@@ -1,5 +1,5 @@
+import type { CellReader } from '../cell-reader.js';
 import type { Dialect } from '../dialect.js';
-import type { CellReader } from '../fits.js';
 import type { CsvSettings } from '../options.js';
 import type { Lines } from '../tokenizer.js';
 import { countTitles, headerByTypes, isTypedColumn } from './header.js';
@@ -65,7 +65,8 @@ function bestTrial(head: Lines, from: Place, settings: CsvSettings, reader: Cell
 function chooseSeparator(text: Buffer, refine: (sep: string) => Trial): Trial {
   const trials = (separators: readonly string[]): Trial[] => separators.filter((sep) => text.includes(sep)).map(refine);
   const bestOf = (candidates: Trial[]): Trial | undefined => candidates.sort((a, b) => score(b) - score(a))[0];
-  const usual = bestOf(trials([...USUAL_SEPARATORS, ...repeatedSymbol(text)]).filter(isTable));
+  const own = trials(ownSeparator(text)).filter((trial) => trial.table.length > 1 && agreement(trial) > 0.5);
+  const usual = bestOf([...trials(USUAL_SEPARATORS), ...own].filter(isTable));
   if (usual !== undefined && agreement(usual) === 1 && headerByTypes(usual.table) === true) return usual;
   const whole = refine('');
   const lines = [...whole.titles, ...whole.table];
@@ -75,7 +76,7 @@ function chooseSeparator(text: Buffer, refine: (sep: string) => Trial): Trial {
     lines.length > 1 &&
     (hasName || !usual) &&
     lines.slice(1).every((row) => row.cells[0]?.kind !== 'text') &&
-    isTypedColumn(lines, 0)
+    isTypedColumn(lines.slice(1), 0)
   )
     return lines.some((row) => row.cells[0]?.text.includes(',')) ? whole : withCommas(whole, refine);
   const best = bestOf([...(usual ? [usual] : []), ...trials(RARE_SEPARATORS).filter(isEvidentTable)]);
@@ -83,10 +84,10 @@ function chooseSeparator(text: Buffer, refine: (sep: string) => Trial): Trial {
 }
 
 /** A separator of the file's own, such as `||` or `§`, if it is the only run of symbols in the first line. */
-function repeatedSymbol(text: Buffer): string[] {
+function ownSeparator(text: Buffer): string[] {
   const [line] = text.toString('utf8', 0, 1024).split(/[\r\n]/, 1);
-  const runs = new Set(line.match(/[^\p{L}\p{M}\p{N}\s"'_.-]+/gu));
-  return runs.size === 1 ? [...runs].filter((run) => /^([|~;:^]{2,}|[§¦¬])$/.test(run) && run !== '::') : [];
+  const runs = new Set(line.match(/(?:[^\p{L}\p{M}\p{N}\s"']{2,}|[§¦¬þ])(?=[\p{L}\p{N}"'])/gu));
+  return runs.size === 1 ? [...runs].filter((run) => !/^([,;]+|::)$/.test(run)) : [];
 }
 
 /** In a file of one column, a comma is text if it is used as in a sentence, and otherwise marks a malformed row. */
@@ -97,8 +98,10 @@ function withCommas(whole: Trial, refine: (sep: string) => Trial): Trial {
 
 /** The share of rows that are as wide as the first, give or take a closing separator. */
 function agreement({ table }: Trial): number {
-  const width = table[0]?.width;
-  return share(table, (row) => row.width === width || (row.width === width + 1 && row.cells.at(-1)?.kind === 'empty'));
+  const [first] = table;
+  const closes = (wide: Row, narrow: Row): boolean =>
+    wide.width === narrow.width + 1 && wide.cells.at(-1)?.kind === 'empty';
+  return share(table, (row) => row.width === first.width || closes(row, first) || closes(first, row));
 }
 
 function isTable(trial: Trial): boolean {
@@ -155,7 +158,8 @@ function withPadding(dialect: Dialect, text: Buffer, attempt: Attempt): Trial {
   const inTable = rows.filter((row) => row.start.at >= (padded.table[0]?.start.at ?? 0));
   // A header may be typed without the spaces that a program puts in the rows.
   const checked = inTable.length > 2 && inTable[0].width > 2 ? inTable.slice(1) : inTable;
-  return checked.length > 0 && checked.every((row) => row.unspaced === 0) ? padded : tight;
+  const isPadded = checked.every((row) => row.unspaced === 0) && checked.length >= Math.min(2, padded.table.length);
+  return isPadded ? padded : tight;
 }
 
 /** Departs from RFC 4180 only for a file that is malformed under it and clean under another rule. */

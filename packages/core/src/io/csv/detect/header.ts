@@ -66,7 +66,12 @@ export function countTitles(rows: readonly Row[]): number {
   const isSentence = rows.slice(0, lone).some((row) => /\S\s+\S/.test(row.cells[0].text));
   const isNames = first.cells.every((cell) => cell.kind === 'text');
   if (title.width > 1) return isNames && (standsApart || (isSentence && width > 2)) ? lone : 0;
-  const isProse = table.every((row) => row.unspaced === 0 && row.cells.every((cell) => cell.kind !== 'typed'));
+  const isProse = table.every(
+    (row) =>
+      row.unspaced === 0 &&
+      row.cells.every((cell) => !cell.isQuoted) &&
+      row.cells.every((cell) => cell.kind !== 'typed'),
+  );
   return standsApart || (!isProse && (isSentence || width > 2)) ? lone : 0;
 }
 

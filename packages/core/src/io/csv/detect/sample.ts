@@ -1,7 +1,8 @@
 import { MAX_COLUMNS } from '../../../errors/limits.js';
-import { isLineEnd, SPACE } from '../../values/ascii.js';
+import { SPACE } from '../../values/ascii.js';
+import type { CellReader } from '../cell-reader.js';
 import type { Dialect } from '../dialect.js';
-import { type CellReader, FITS_ALL, NO_VALUE, TYPED } from '../fits.js';
+import { FITS_ALL, NO_VALUE, TYPED } from '../fits.js';
 import { BARE, ESCAPED, INCOMPLETE, type Lines, Tokenizer } from '../tokenizer.js';
 
 const SAMPLE_ROWS = 100;
@@ -32,7 +33,7 @@ export interface Row {
   readonly next: Place;
   readonly isUnclosed: boolean;
   readonly hasStrayQuote: boolean;
-  /** Its separators that are followed by a space, and by anything else but the line end. */
+  /** Its separators that are followed by a space, and by bare text. */
   readonly spaced: number;
   readonly unspaced: number;
 }
@@ -94,9 +95,10 @@ function countSpacing({ fields }: Tokenizer, bytes: Buffer, count: number): Pick
   let spaced = 0;
   let unspaced = 0;
   for (let field = 1; field < count; field++) {
-    const first = bytes[fields[3 * field]];
-    if (first === SPACE && fields[3 * field + 2] === BARE) spaced++;
-    else if (!isLineEnd(first)) unspaced++;
+    const start = fields[3 * field];
+    if (start === fields[3 * field + 1] || fields[3 * field + 2] !== BARE) continue;
+    if (bytes[start] === SPACE) spaced++;
+    else unspaced++;
   }
   return { spaced, unspaced };
 }

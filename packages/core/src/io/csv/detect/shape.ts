@@ -1,7 +1,8 @@
 import type { Field } from '../../../columnar/data-type.js';
 import { checkColumnCount } from '../../../errors/limits.js';
 import { nameFinder } from '../../text/options.js';
-import { type CellReader, fitsOfType } from '../fits.js';
+import type { CellReader } from '../cell-reader.js';
+import { fitsOfType } from '../fits.js';
 import type { CsvSettings } from '../options.js';
 import type { Table } from './detect-file.js';
 import { columnNames, firstRowRecurs, headerByTypes } from './header.js';
@@ -38,7 +39,8 @@ export function detectShape(
   let width = widest;
   let isClosed = false;
   if (hasHeader && !endsEmpty(rows[0])) isClosed = body.length > 0 && closes(widest + 1);
-  else if (widest !== expected && closes(widest)) [width, isClosed] = [widest - 1, true];
+  else if (widest !== expected && (closes(widest) || (hasHeader && usualWidth(body) === widest - 1)))
+    [width, isClosed] = [widest - 1, true];
   if (!hasHeader && !isClosed && settings.schema === undefined && first?.hasHeader) width = first.names.length;
   checkColumnCount(width, name);
   const names = columnNames(
