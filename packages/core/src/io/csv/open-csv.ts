@@ -12,7 +12,6 @@ import { TextTable } from '../text/text-table.js';
 import { CellReader } from './cell-reader.js';
 import { findTable, recordFile } from './detect/detect-file.js';
 import { detectShape } from './detect/shape.js';
-import type { Dialect } from './dialect.js';
 import { CsvFormat } from './format.js';
 import { matchByHeaders, matchToSchema, type NamedShape } from './match-columns.js';
 import { type CsvOptions, checkCsvOptions } from './options.js';
@@ -20,7 +19,6 @@ import { type CsvOptions, checkCsvOptions } from './options.js';
 interface CsvFile extends NamedShape {
   readonly listed: ListedFile;
   readonly records: RecordFile;
-  readonly dialect: Dialect;
 }
 
 /** Detects how each file is written, matches their columns, and infers the types that are not declared. */
@@ -40,7 +38,6 @@ export async function openCsv(paths: Paths, options: CsvOptions, job: Job): Prom
       file: listed.name,
       listed,
       records: recordFile(table, shape.hasHeader),
-      dialect: table.dialect,
     });
   }
   if (files.length === 0 && !(settings.schema && settings.header === false))
@@ -54,10 +51,11 @@ export async function openCsv(paths: Paths, options: CsvOptions, job: Job): Prom
   const find = nameFinder(names);
   for (const { name, type } of settings.types) if (find(name) >= 0) declared[find(name)] = type;
 
-  const layouts = files.map(({ dialect, isClosed, hasHeader }, at) => ({
+  const layouts = files.map(({ dialect, isClosed, hasHeader, quotesNumbers }, at) => ({
     dialect,
     isClosed,
     hasHeader,
+    quotesNumbers,
     columns: columns[at],
   }));
   const format = new CsvFormat(

@@ -8,12 +8,13 @@ import { Misfit, type ParserWork, type RecordParser } from '../text/record-parse
 import type { TextWindow } from '../text/text-window.js';
 import { withoutLineEnd } from '../values/ascii.js';
 import { CellReader, type Spelling } from './cell-reader.js';
+import type { Shortcut } from './cell-templates.js';
 import type { Layout } from './dialect.js';
 import { UNCLOSED_QUOTE, unfitValue, wrongFieldCount } from './faults.js';
 import { FITS_ALL } from './fits.js';
 import { guessStart } from './guess-start.js';
 import type { Reading } from './readings.js';
-import { buildRowLoop, type RowLoop, type RowLoopHost, type Shortcut } from './row-loop.js';
+import { buildRowLoop, type RowLoop, type RowLoopHost } from './row-loop.js';
 import { type FieldSink, FixedSink, TextSink } from './sinks.js';
 import { SurveySink } from './survey-sink.js';
 import { INCOMPLETE, type Quoting, Tokenizer } from './tokenizer.js';
@@ -130,7 +131,7 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
     const { columns, isClosed } = this.#layout;
     const next = tokenizer.field(this.#window, start);
     if (next < 0 || tokenizer.endsRecord !== (field === columns.length - 1 && !isClosed)) return -1;
-    if (field === 0 && tokenizer.isFieldBlank(bytes)) return -1;
+    if (field === 0 && tokenizer.mayBeEmptyRow(bytes, start)) return -1;
     if (this.#sinks[field]?.store(bytes, tokenizer.start, tokenizer.end, tokenizer.quoting, row) === false) return -1;
     if (tokenizer.breaks > 0) {
       this.#breaks = tokenizer.breaks + (this.#breaksRow === row ? this.#breaks : 0);
@@ -156,7 +157,7 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
     });
     const key = shortcuts.join();
     if (this.#loop?.key !== key) {
-      const run = buildRowLoop(shortcuts, this.#layout.dialect, this.#layout.isClosed);
+      const run = buildRowLoop(shortcuts, this.#layout);
       this.#loop = { key, run, arrays: this.#sinks.map((sink) => sink?.values) };
     }
     return this.#loop;

@@ -4,8 +4,8 @@ import { allocateValues, fixedVector, strideOf, type Vector } from '../../column
 import { NullMarks } from '../values/null-marks.js';
 import { SpanEncoder } from '../values/span-encoder.js';
 import type { CellReader } from './cell-reader.js';
+import type { Shortcut } from './cell-templates.js';
 import type { Reading } from './readings.js';
-import type { Shortcut } from './row-loop.js';
 import { BARE, ESCAPED, type Quoting, type Tokenizer } from './tokenizer.js';
 
 /** Takes the cells of one field, a batch at a time. */

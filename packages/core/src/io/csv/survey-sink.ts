@@ -1,6 +1,7 @@
 import type { DataType } from '../../columnar/data-type.js';
 import type { Memory, NumberArray } from '../../columnar/memory.js';
 import type { CellReader } from './cell-reader.js';
+import type { Shortcut } from './cell-templates.js';
 import {
   COMMA_NUMBERS,
   COMMA_SHIFT,
@@ -16,7 +17,6 @@ import {
   POINT_NUMBERS,
   TYPED,
 } from './fits.js';
-import type { Shortcut } from './row-loop.js';
 import type { FieldSink } from './sinks.js';
 import type { Quoting } from './tokenizer.js';
 

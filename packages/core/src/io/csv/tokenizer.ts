@@ -50,6 +50,8 @@ export class Tokenizer {
 
   readonly #sep: Buffer;
   readonly #sepByte: number;
+  /** By byte: whether it occurs in the separator. */
+  readonly #sepBytes = new Uint8Array(256);
   readonly #quote: number;
   readonly #escape: number;
   readonly #comment: Buffer;
@@ -58,6 +60,7 @@ export class Tokenizer {
   constructor({ sep, quote, escape: escapeMark, comment, isPadded }: Dialect) {
     this.#sep = Buffer.from(sep);
     this.#sepByte = this.#sep[0] ?? NONE;
+    for (const byte of this.#sep) this.#sepBytes[byte] = 1;
     this.#quote = quote === '' ? NONE : quote.charCodeAt(0);
     this.#escape = escapeMark === '' ? NONE : escapeMark.charCodeAt(0);
     this.#comment = Buffer.from(comment);
@@ -99,6 +102,13 @@ export class Tokenizer {
     if (this.#isPadded) while (bytes[start] === SPACE) start++;
     this.breaks = 0;
     return bytes[start] === this.#quote ? this.#quoted(text, start) : this.#bare(bytes, start);
+  }
+
+  /** A quick test that is true of every line of separators and spaces alone. */
+  mayBeEmptyRow(bytes: Buffer, from: number): boolean {
+    let at = from;
+    while (isBlank(bytes[at]) || this.#sepBytes[bytes[at]]) at++;
+    return isLineEnd(bytes[at]);
   }
 
   isFieldBlank(bytes: Buffer): boolean {

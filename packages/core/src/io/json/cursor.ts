@@ -14,6 +14,7 @@ import {
   TAB,
   ZERO,
 } from '../values/ascii.js';
+import { EXACT_DIGITS, POWERS_OF_TEN } from '../values/parse-number.js';
 import { escapeLength } from './escapes.js';
 
 export const OPEN_ARRAY = 0x5b;
@@ -45,6 +46,9 @@ export class Cursor {
   start = 0;
   end = 0;
   hasEscapes = false;
+  /** The value of the last number, or NaN if it is too long or has an exponent. */
+  shortNumber = Number.NaN;
+  isWhole = false;
   /** Whether a line end is white space, as it is except in JSON Lines. */
   readonly #spansLines: boolean;
 
@@ -145,26 +149,35 @@ export class Cursor {
 
   #number(): 'number' {
     const { bytes } = this;
-    if (bytes[this.at] === ZERO) this.at++;
-    else this.#digits();
-    if (bytes[this.at] === DOT) {
+    const from = this.at;
+    let value = 0;
+    if (bytes[from] === ZERO) this.at++;
+    else value = this.#digits(0);
+    const wholeEnd = this.at;
+    if (bytes[wholeEnd] === DOT) {
       this.at++;
-      this.#digits();
+      value = this.#digits(value) / (POWERS_OF_TEN[this.at - wholeEnd - 1] ?? Number.NaN);
     }
+    if (this.at - from > EXACT_DIGITS) value = Number.NaN;
     if ((bytes[this.at] | 0x20) === 0x65) {
       this.at += bytes[this.at + 1] === MINUS || bytes[this.at + 1] === PLUS ? 2 : 1;
-      this.#digits();
+      value = this.#digits(Number.NaN);
     }
     this.end = this.at;
+    this.isWhole = this.at === wholeEnd;
+    this.shortNumber = from > this.start ? -value : value;
     return 'number';
   }
 
-  #digits(): void {
+  /** Passes at least one digit, and gives `before` with them appended. */
+  #digits(before: number): number {
     const { bytes } = this;
     let { at } = this;
-    while (isDigit(bytes[at])) at++;
+    let value = before;
+    for (; isDigit(bytes[at]); at++) value = value * 10 + (bytes[at] - ZERO);
     if (at === this.at) throw new Unexpected('a digit');
     this.at = at;
+    return value;
   }
 
   #literal(word: string, kind: Scalar): Scalar {

@@ -65,6 +65,7 @@ export class Observer {
     const { cursor } = this.#observing;
     const scalar = cursor.scalar(first);
     if (scalar === 'null' || this.#seen & SEEN_TEXT) return 0;
+    if (scalar === 'number' && !Number.isNaN(cursor.shortNumber)) return cursor.isWhole ? SEEN_LONG : SEEN_DOUBLE;
     if (scalar === 'true' || scalar === 'false') return SEEN_BOOLEAN;
     if (scalar === 'string' && isIsoTime(cursor)) return times.hasTime ? SEEN_TIMESTAMP : SEEN_DATE;
     if (scalar === 'string' && !isNotFinite(cursor)) return SEEN_TEXT;

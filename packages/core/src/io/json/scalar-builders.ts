@@ -16,6 +16,7 @@ export class FixedBuilder extends Builder {
     if (first === OPEN_ARRAY || first === OPEN_OBJECT) return false;
     const scalar = this.building.cursor.scalar(first);
     const { kind } = this.slot.type;
+    if (scalar === 'number' && this.#readShortNumber(kind, row)) return true;
     if (kind === 'date' || kind === 'timestamp') return scalar === 'string' && this.#readTime(kind, row);
     if (kind !== 'boolean') return kind !== 'null' && this.#readNumber(scalar, kind, row);
     this.#values[row] = scalar === 'true' ? 1 : 0;
@@ -34,6 +35,15 @@ export class FixedBuilder extends Builder {
   protected toVector(length: number, validity: Validity): Vector {
     const { type } = this.slot;
     return fixedVector(type, length, validity, this.#values.subarray(0, length * strideOf(type)));
+  }
+
+  #readShortNumber(kind: string, row: number): boolean {
+    const { shortNumber, isWhole } = this.building.cursor;
+    if (Number.isNaN(shortNumber)) return false;
+    if (kind === 'double') this.#values[row] = shortNumber;
+    else if (kind === 'long' && isWhole) writeLong(this.#values as Int32Array, row, shortNumber);
+    else return false;
+    return true;
   }
 
   /** A declared number may come in quotes, as JavaScript programs write their longs. */

@@ -1,10 +1,13 @@
 import { fitsLong, type Long, toLong } from '../../columnar/long.js';
 import { COMMA, DOT, isDigit, MINUS, PLUS, ZERO } from './ascii.js';
+import { divideWide } from './divide.js';
 
 /** A double holds every whole number of this many digits. */
 export const EXACT_DIGITS = 15;
 /** A double that is printed in full takes up to this many digits. */
-const PRINTED_DIGITS = 17;
+export const PRINTED_DIGITS = 17;
+/** Above this, that many digits may be wrong even before the decimal mark. */
+export const LARGEST_PRINTED = 1e15;
 /** A plus sign before more digits than this starts a phone number. */
 const MAX_DIGITS_AFTER_PLUS = 7;
 
@@ -84,6 +87,11 @@ export class NumberParser {
       this.value = sign === MINUS ? -magnitude : magnitude;
       return true;
     }
+    if (digits <= PRINTED_DIGITS && power < 0 && -power < POWERS_OF_TEN.length) {
+      const magnitude = divideWide(bytes, first, at, mantissa, POWERS_OF_TEN[-power]);
+      this.value = sign === MINUS ? -magnitude : magnitude;
+      if (magnitude < LARGEST_PRINTED) return true;
+    }
     let text = bytes.toString('latin1', start, end);
     if (groupStart > first) text = text.replaceAll(String.fromCharCode(this.#thousands), '');
     this.#text = this.#decimal === DOT ? text : text.replace(',', '.');
@@ -107,7 +115,7 @@ export class NumberParser {
   /** Whether `value` gives back the digits that were written. */
   get keepsDigits(): boolean {
     const magnitude = Math.abs(this.value);
-    if (this.#digits <= EXACT_DIGITS || (this.#digits <= PRINTED_DIGITS && magnitude < 1e15)) return true;
+    if (this.#digits <= EXACT_DIGITS || (this.#digits <= PRINTED_DIGITS && magnitude < LARGEST_PRINTED)) return true;
     const written = significantDigits(this.#text);
     if (written === significantDigits(String(magnitude))) return true;
     // A whole number must be the one that the double prints as; a fraction may be printed to any precision.

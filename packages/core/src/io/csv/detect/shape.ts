@@ -2,6 +2,7 @@ import type { Field } from '../../../columnar/data-type.js';
 import { checkColumnCount } from '../../../errors/limits.js';
 import { nameFinder } from '../../text/options.js';
 import type { CellReader } from '../cell-reader.js';
+import type { Layout } from '../dialect.js';
 import { fitsOfType } from '../fits.js';
 import type { CsvSettings } from '../options.js';
 import type { Table } from './detect-file.js';
@@ -9,9 +10,7 @@ import { columnNames, firstRowRecurs, headerByTypes } from './header.js';
 import { type Row, usualWidth } from './sample.js';
 
 /** The fields of a file's records. */
-export interface Shape {
-  readonly hasHeader: boolean;
-  readonly isClosed: boolean;
+export interface Shape extends Omit<Layout, 'columns'> {
   /** From the header, or else `_c0`, `_c1` and so on. */
   readonly names: readonly string[];
 }
@@ -46,7 +45,8 @@ export function detectShape(
   const names = columnNames(
     Array.from({ length: width }, (_, at) => (hasHeader ? (rows[0].cells[at]?.text ?? '') : '')),
   );
-  return { hasHeader, isClosed, names };
+  const quotesNumbers = body.some((row) => row.cells.some((cell) => cell.isQuoted && cell.kind === 'typed'));
+  return { dialect: table.dialect, hasHeader, isClosed, quotesNumbers, names };
 }
 
 function endsEmpty({ cells, isUnclosed }: Row): boolean {
