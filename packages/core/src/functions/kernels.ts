@@ -52,6 +52,11 @@ export function prepared(prepare: (call: ResolvedCall) => Compute): Kernel {
   return strict((operands, call) => nullable(call, invoke(call, prepare(call), valuesOf(operands))));
 }
 
+/** Like `plain`, for a function that never returns null, which spares the checks that would follow it. */
+export function total(compute: Compute): Kernel {
+  return fragment((operands, call) => invoke(call, compute, valuesOf(operands)));
+}
+
 /** Like `prepared`, for a function that is given null arguments too. */
 export function nullAware(prepare: (call: ResolvedCall) => Compute): Kernel {
   return {
@@ -77,4 +82,21 @@ export function nullable({ code }: CallSite, source: string): Operand {
 /** The function's name in the text keeps two functions from sharing one compiled loop, and so one call site. */
 function invoke({ code, name }: CallSite, compute: Compute, args: readonly string[]): string {
   return `${code.constant(compute, `${name.replace(/\W/g, '')}_`)}(${args.join(', ')})`;
+}
+
+const MAX_REMEMBERED = 1000;
+
+/** Makes each pattern, format or path once. As a rule it is a constant, which the first comparison finds. */
+export function remembering<T>(make: (text: string) => T): (text: string) => T {
+  const made = new Map<string, T>();
+  let lastText: string | undefined;
+  let last: T;
+  return (text) => {
+    if (text === lastText) return last;
+    if (made.size >= MAX_REMEMBERED) made.clear();
+    if (!made.has(text)) made.set(text, make(text));
+    last = made.get(text) as T;
+    lastText = text;
+    return last;
+  };
 }

@@ -7,14 +7,23 @@ import { foldingAggregates } from './aggregate/folds.js';
 import { quantileAggregates } from './aggregate/quantiles.js';
 import { statisticalAggregates } from './aggregate/statistics.js';
 import { casts } from './cast/casts.js';
+import { checks } from './checks.js';
 import { collections } from './collections/family.js';
+import { maps } from './collections/maps.js';
 import { conditionals } from './conditional.js';
+import { datetime } from './datetime/family.js';
 import type { FunctionDefinition, FunctionFamily } from './definition.js';
+import { encodings } from './encodings/family.js';
+import { hashes } from './hashing/family.js';
+import { literals } from './literals/family.js';
+import { maths } from './math/family.js';
 import { random } from './math/random.js';
 import { arithmetic } from './operators/arithmetic.js';
 import { bitwise } from './operators/bitwise.js';
 import { comparisons } from './operators/comparison.js';
 import { logic } from './operators/logic.js';
+import { patterns } from './patterns/family.js';
+import { text } from './text/family.js';
 
 /** Every built-in function. The API, SQL and the function reference all read this one list. */
 export const FAMILIES: readonly FunctionFamily[] = [
@@ -24,8 +33,17 @@ export const FAMILIES: readonly FunctionFamily[] = [
   bitwise,
   conditionals,
   casts,
+  maths,
   random,
+  text,
+  patterns,
+  datetime,
   collections,
+  maps,
+  literals,
+  encodings,
+  hashes,
+  checks,
   basicAggregates,
   statisticalAggregates,
   quantileAggregates,

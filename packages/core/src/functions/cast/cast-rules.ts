@@ -1,6 +1,7 @@
-import { type DataType, isNested, isNumeric } from '../../columnar/data-type.js';
+import { type DataType, isIntegral, isNested, isNumeric } from '../../columnar/data-type.js';
 import { formatType } from '../../columnar/type-name.js';
 import { MillraceError } from '../../errors/millrace-error.js';
+import { intervalKind } from '../datetime/interval-type.js';
 
 /** Throws for a cast that ANSI Spark forbids whatever the values. */
 export function checkCast(name: string, from: DataType, to: DataType): void {
@@ -18,6 +19,7 @@ function canCast(from: DataType, to: DataType): boolean {
     const { fields } = to;
     return from.fields.length === fields.length && from.fields.every(({ type }, at) => canCast(type, fields[at].type));
   }
+  if (isIntegral(to) && (intervalKind(from) ?? 'calendar') !== 'calendar') return true;
   if (isNested(from) || isNested(to) || to.kind === 'null') return false;
   if (from.kind === to.kind || from.kind === 'string') return true;
   if (isNumeric(from)) return isNumeric(to) || to.kind === 'boolean' || to.kind === 'timestamp';

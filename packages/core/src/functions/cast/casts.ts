@@ -14,7 +14,7 @@ export function casting(onError: OnError): Kernel {
     const { code, args, returns: to } = call;
     const from = args[0].type;
     if (from.kind === 'null' || sameType(from, to)) return operand;
-    const neverNull = isNested(from) || to.kind === 'string';
+    const neverNull = isNested(to) || to.kind === 'string';
     const convert = neverNull ? converter(from, to, onError) : primitiveConverter(from, to);
     if (convert === undefined) return present(operand.value);
     if (operand.words && from.kind === 'long' && to.kind === 'double') {

@@ -3,6 +3,7 @@ import { type DataType, isFractional, sameType } from '../../columnar/data-type.
 import { type Long, MAX_LONG, MIN_LONG, toLong } from '../../columnar/long.js';
 import { formatType } from '../../columnar/type-name.js';
 import type { Value } from '../../columnar/value.js';
+import { countUnits, intervalKind } from '../datetime/interval-type.js';
 import { fail, orUse, quoted } from '../failures.js';
 import { floorDivide, multiplyLongs } from '../operators/long-arithmetic.js';
 import {
@@ -42,6 +43,9 @@ export function converter(from: DataType, to: DataType, onError: OnError): Conve
 /** Its result is null for a value that the target cannot hold. */
 export function primitiveConverter(from: DataType, to: DataType): ((value: never) => Value) | undefined {
   if (from.kind === 'string') return TEXT_READERS[to.kind];
+  const interval = intervalKind(from);
+  if (interval)
+    return (value) => (to.kind === 'int' ? toInt(countUnits(interval, value)) : countUnits(interval, value));
   if (from.kind === 'boolean') return Number;
   if (from.kind === 'date') return startOfDay;
   if (from.kind === 'timestamp') return TIMESTAMP_READERS[to.kind];
@@ -68,7 +72,7 @@ export function failCast(value: Value, from: DataType, to: DataType): never {
     return fail('CAST_INVALID_INPUT', `The text ${quoted(text)} cannot be cast to ${target}. ${orUse('try_cast')}`);
   }
   const code = to.kind === 'timestamp' && !Number.isFinite(value) ? 'CAST_INVALID_INPUT' : 'CAST_OVERFLOW';
-  return fail(code, `The ${from.kind} ${text} does not fit in the type ${target}. ${orUse('try_cast')}`);
+  return fail(code, `The value ${text} does not fit in the type ${target}. ${orUse('try_cast')}`);
 }
 
 const TEXT_READERS: Readonly<Record<string, (text: string) => Value>> = {

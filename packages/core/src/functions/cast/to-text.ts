@@ -2,6 +2,7 @@ import { formatDate, formatTimestamp } from '../../columnar/calendar.js';
 import type { DataType } from '../../columnar/data-type.js';
 import { bytesOf } from '../../columnar/memory.js';
 import type { Value } from '../../columnar/value.js';
+import { formatInterval, intervalKind } from '../datetime/interval-type.js';
 
 type Formatter = (value: Value) => string;
 
@@ -23,6 +24,8 @@ export function textFormatter(type: DataType): Formatter {
       return (elements) => `[${(elements as Value[]).map(format).join(', ')}]`;
     }
     case 'struct': {
+      const kind = intervalKind(type);
+      if (kind) return (interval) => formatInterval(kind, interval);
       const formats = type.fields.map((field) => memberFormatter(field.type));
       return (fields) => `{${(fields as Value[]).map((field, at) => formats[at](field)).join(', ')}}`;
     }

@@ -11,21 +11,13 @@ import { formatType } from '../../columnar/type-name.js';
 import { compareValues, type Value } from '../../columnar/value.js';
 import { MillraceError } from '../../errors/millrace-error.js';
 import { didYouMean } from '../../errors/nearest.js';
-import type { Argument, CallSite, Kernel, ScalarFunction, Signature } from '../definition.js';
+import type { Argument, ScalarFunction } from '../definition.js';
 import { fail, orUse } from '../failures.js';
 import { nullable, plain, strict, valuesOf } from '../kernels.js';
-import { scalar } from '../scalar.js';
+import { type Overload, type OverloadRule, overloaded, type ScalarOptions, scalar } from '../scalar.js';
 import { arrayParameter, checkArity, parameter } from '../type-rules.js';
 
-type List = readonly Value[];
-
-/** One way to reach into a value, chosen by the types of the arguments. */
-interface Access {
-  readonly signature: Signature;
-  readonly kernel: Kernel;
-}
-
-type Chooser = (args: readonly Argument[], name: string) => Access;
+export type List = readonly Value[];
 
 /** The key and the value, if the type is an array of `struct<key,value>`, which is how a map is held. */
 export function entryFields(type: DataType): readonly Field[] | undefined {
@@ -35,7 +27,7 @@ export function entryFields(type: DataType): readonly Field[] | undefined {
 }
 
 /** In any letter case, an exact match first. */
-export function fieldPosition({ fields }: StructType, name: string): number {
+function fieldPosition({ fields }: StructType, name: string): number {
   const exact = fields.filter((field) => field.name === name);
   const matches = exact.length > 0 ? exact : fields.filter((field) => field.name.toLowerCase() === name.toLowerCase());
   if (matches.length === 1) return fields.indexOf(matches[0]);
@@ -52,9 +44,10 @@ export function findEntry(entries: List, key: Value): List | undefined {
   );
 }
 
-function byKey(args: readonly Argument[], name: string, [key, value]: readonly Field[]): Access {
+function byKey(args: readonly Argument[], name: string, [key, value]: readonly Field[]): Overload {
   return {
-    signature: { parameters: [args[0].type, parameter(name, args, 1, key.type)], returns: value.type },
+    parameters: [args[0].type, parameter(name, args, 1, key.type)],
+    returns: value.type,
     kernel: plain((entries: List, wanted: Value) => findEntry(entries, wanted)?.[1] ?? null),
   };
 }
@@ -65,7 +58,7 @@ function keyedBy([list, key]: readonly Argument[]): readonly Field[] | undefined
   return fields && (!isIntegral(key.type) || isIntegral(fields[0].type)) ? fields : undefined;
 }
 
-const byName: Chooser = (args, name) => {
+const byName: OverloadRule = (args, name) => {
   const [{ type }, { constant }] = args;
   const struct = type.kind === 'array' ? type.element : type;
   if (struct.kind !== 'struct') {
@@ -81,27 +74,29 @@ const byName: Chooser = (args, name) => {
   const field = struct.fields[position].type;
   if (type.kind === 'struct') {
     return {
-      signature: { parameters: [type, STRING], returns: field },
+      parameters: [type, STRING],
+      returns: field,
       kernel: strict(([{ value }], call) => nullable(call, `${value}[${position}]`)),
     };
   }
   return {
-    signature: { parameters: [type, STRING], returns: arrayOf(field) },
+    parameters: [type, STRING],
+    returns: arrayOf(field),
     kernel: plain((structs: readonly (List | null)[]) =>
       structs.map((each) => (each === null ? null : each[position])),
     ),
   };
 };
 
-function byPosition(pick: (list: List, position: number) => Value): Chooser {
+function byPosition(pick: (list: List, position: number) => Value): OverloadRule {
   const kernel = strict((operands, call) => nullable(call, call.code.call(pick, ...valuesOf(operands))));
   return (args, name) => {
     const list = arrayParameter(name, args, 0);
-    return { signature: { parameters: [list, parameter(name, args, 1, INT)], returns: list.element }, kernel };
+    return { parameters: [list, parameter(name, args, 1, INT)], returns: list.element, kernel };
   };
 }
 
-function byKeyOr(otherwise: Chooser): Chooser {
+function byKeyOr(otherwise: OverloadRule): OverloadRule {
   return (args, name) => {
     const fields = keyedBy(args);
     return fields ? byKey(args, name, fields) : otherwise(args, name);
@@ -128,23 +123,18 @@ function elementOrFail(list: List, position: number): Value {
   return fail('INVALID_ARRAY_INDEX_IN_ELEMENT_AT', message);
 }
 
-const byIndexOrName: Chooser = (args, name) => {
+const byIndexOrName: OverloadRule = (args, name) => {
   const [{ type }, key] = args;
   const isIndexed = type.kind === 'array' && !(type.element.kind === 'struct' && key.type.kind === 'string');
   return isIndexed ? byPosition(itemOrFail)(args, name) : byName(args, name);
 };
 
-function accessor(usage: string, summary: string, chooser: Chooser, options?: Partial<ScalarFunction>): ScalarFunction {
-  return scalar(
-    usage,
-    summary,
-    (args, name) => {
-      checkArity(name, args, 2);
-      return chooser(args, name).signature;
-    },
-    { propagatesNull: true, emit: (call: CallSite) => chooser(call.args, call.name).kernel.emit(call) },
-    options,
-  );
+function accessor(usage: string, summary: string, rule: OverloadRule, options?: ScalarOptions): ScalarFunction {
+  const checked: OverloadRule = (args, name) => {
+    checkArity(name, args, 2);
+    return rule(args, name);
+  };
+  return scalar(usage, summary, ...overloaded(checked), options);
 }
 
 export const accessors: readonly ScalarFunction[] = [

@@ -1,15 +1,15 @@
 import { type Operand, present } from '../../codegen/code-writer.js';
-import { type DataType, DOUBLE, isIntegral, isNumeric, LONG } from '../../columnar/data-type.js';
+import { type DataType, DOUBLE, isFractional, isIntegral, isNumeric, LONG } from '../../columnar/data-type.js';
 import type { Long } from '../../columnar/long.js';
+import type { OnError } from '../cast/convert.js';
 import { choose } from '../choice.js';
+import { intervalSignChange, temporalProduct, temporalSum } from '../datetime/intervals.js';
 import type { Argument, CallSite, FunctionFamily, Kernel, TypeRule } from '../definition.js';
 import { fail, orUse, overflow } from '../failures.js';
 import { fragment, nullable, strict, valuesOf } from '../kernels.js';
-import { infix, scalar } from '../scalar.js';
+import { infix, type Overload, overloaded, type ScalarOptions, scalar } from '../scalar.js';
 import { checkArity, mismatchedTypes, numericParameter, typesOf, unify } from '../type-rules.js';
 import { addLongs, divideLongs, multiplyLongs, remainderOfLongs, subtractLongs } from './long-arithmetic.js';
-
-type OnError = 'fail' | 'null';
 
 const EXACT = {
   '+': { onLongs: addLongs, lenient: 'try_add' },
@@ -18,7 +18,7 @@ const EXACT = {
 };
 
 /** The numeric type in which two operands meet. */
-export function operandType(name: string, args: readonly Argument[]): DataType {
+function operandType(name: string, args: readonly Argument[]): DataType {
   checkArity(name, args, 2);
   const type = unify(name, typesOf(args));
   if (isNumeric(type)) return type;
@@ -37,11 +37,12 @@ const doubles: TypeRule = (args, name) => {
 };
 
 const longs: TypeRule = (args, name) => {
-  if (!isIntegral(operandType(name, args))) throw mismatchedTypes(name, typesOf(args));
+  const isUntyped = args.every(({ type }) => type.kind === 'null');
+  if (!isIntegral(operandType(name, args)) && !isUntyped) throw mismatchedTypes(name, typesOf(args));
   return { parameters: [LONG, LONG], returns: LONG };
 };
 
-export const oneNumber: TypeRule = (args, name) => {
+const oneNumber: TypeRule = (args, name) => {
   checkArity(name, args, 1);
   const type = numericParameter(name, args, 0);
   return { parameters: [type], returns: type };
@@ -115,20 +116,64 @@ function positiveRemainder(a: string, b: string, call: CallSite): string {
 }
 
 /** The source of the number with its sign changed. The least int and the least long have no opposite. */
-export function negated(value: string, { code, returns }: CallSite): string {
+function negated(value: string, { code, returns }: CallSite): string {
   const overflowed = (x: Long): never => overflow(`-(${x})`, returns.kind);
   if (returns.kind === 'long') return `(${code.call(subtractLongs, '0', value)} ?? ${code.call(overflowed, value)})`;
   if (returns.kind !== 'int') return `-${value}`;
   return `(${value} === -(2 ** 31) ? ${code.call(overflowed, value)} : (0 - ${value}) | 0)`;
 }
 
+/** The meaning for dates, timestamps and intervals where there is one, and else that for numbers. */
+function temporalOr(
+  temporal: (args: readonly Argument[]) => Overload | undefined,
+  arity: number,
+  rule: TypeRule,
+  kernel: Kernel,
+): [TypeRule, Kernel] {
+  return overloaded((args, name) => {
+    checkArity(name, args, arity);
+    return temporal(args) ?? { ...rule(args, name), kernel };
+  });
+}
+
+const sum = (onError: OnError) => temporalOr((args) => temporalSum(args, 1), 2, sameNumbers, exact('+', onError));
+const difference = (onError: OnError) =>
+  temporalOr((args) => temporalSum(args, -1), 2, sameNumbers, exact('-', onError));
+const product = (onError: OnError) =>
+  temporalOr((args) => temporalProduct(args, '*'), 2, sameNumbers, exact('*', onError));
+const ratio = temporalOr((args) => temporalProduct(args, '/'), 2, doubles, dividing(dividedByZero, quotient));
+
+/** Spark leaves out the brackets where an interval is added to a time. */
+function sumName(symbol: string): ScalarOptions {
+  const isInterval = (text: string): boolean => text.startsWith("INTERVAL '");
+  return {
+    display: ([a, b]) =>
+      isInterval(b) && !isInterval(a) && a !== 'NULL' ? `${a} ${symbol} ${b}` : `(${a} ${symbol} ${b})`,
+  };
+}
+
+const opposite = fragment(([{ value }], call) => negated(value, call));
+const magnitude = fragment(([{ value }], call) =>
+  isFractional(call.returns) ? `Math.abs(${value})` : `${value} < 0 ? ${negated(value, call)} : ${value}`,
+);
+
 export const arithmetic: FunctionFamily = {
   title: 'Arithmetic',
   functions: [
-    infix('+', 'The sum. An integer that overflows is an error.', sameNumbers, exact('+', 'fail')),
-    infix('-', 'The difference. An integer that overflows is an error.', sameNumbers, exact('-', 'fail')),
-    infix('*', 'The product. An integer that overflows is an error.', sameNumbers, exact('*', 'fail')),
-    infix('/', 'The quotient, as a double. Dividing by zero is an error.', doubles, dividing(dividedByZero, quotient)),
+    infix(
+      '+',
+      'The sum; also a date plus days, or a time plus an interval. An integer that overflows is an error.',
+      ...sum('fail'),
+      sumName('+'),
+    ),
+    infix(
+      '-',
+      'The difference; that of two times is an interval. An integer that overflows is an error.',
+      ...difference('fail'),
+      sumName('-'),
+    ),
+    infix('*', 'The product. An integer that overflows is an error.', ...product('fail')),
+    infix('/', 'The quotient, as a double. Dividing by zero is an error.', ...ratio),
     infix('div', 'The quotient of integers, rounded towards zero.', longs, dividing(dividedByZero, wholeQuotient)),
     infix('%', 'The remainder, with the sign of `a`.', sameNumbers, dividing(remainderByZero, remainder)),
     scalar('mod(a, b)', 'The same as `a % b`.', sameNumbers, dividing(remainderByZero, remainder)),
@@ -141,9 +186,13 @@ export const arithmetic: FunctionFamily = {
     scalar(
       'negative(number)',
       'The number with its sign changed; also written `-a`.',
-      oneNumber,
-      fragment(([{ value }], call) => negated(value, call)),
+      ...temporalOr((args) => intervalSignChange(args, 'always'), 1, oneNumber, opposite),
       { display: ([a]) => `(- ${a})` },
+    ),
+    scalar(
+      'abs(number)',
+      'The number without its sign.',
+      ...temporalOr((args) => intervalSignChange(args, 'if-negative'), 1, oneNumber, magnitude),
     ),
     scalar(
       'positive(number)',
@@ -152,9 +201,9 @@ export const arithmetic: FunctionFamily = {
       strict(([operand]) => operand),
       { display: ([a]) => `(+ ${a})` },
     ),
-    scalar('try_add(a, b)', 'As `a + b`, but null on overflow.', sameNumbers, exact('+', 'null')),
-    scalar('try_subtract(a, b)', 'As `a - b`, but null on overflow.', sameNumbers, exact('-', 'null')),
-    scalar('try_multiply(a, b)', 'As `a * b`, but null on overflow.', sameNumbers, exact('*', 'null')),
+    scalar('try_add(a, b)', 'As `a + b`, but null on overflow.', ...sum('null')),
+    scalar('try_subtract(a, b)', 'As `a - b`, but null on overflow.', ...difference('null')),
+    scalar('try_multiply(a, b)', 'As `a * b`, but null on overflow.', ...product('null')),
     scalar('try_divide(a, b)', 'As `a / b`, but null where `b` is zero.', doubles, dividing('null', quotient)),
     scalar('try_mod(a, b)', 'As `a % b`, but null where `b` is zero.', sameNumbers, dividing('null', remainder)),
   ],

@@ -2,7 +2,7 @@ import { BOOLEAN, type DataType, INT, isIntegral } from '../../columnar/data-typ
 import type { Long } from '../../columnar/long.js';
 import type { Argument, FunctionFamily, ScalarFunction, TypeRule } from '../definition.js';
 import { fail } from '../failures.js';
-import { fragment, prepared, valuesOf } from '../kernels.js';
+import { fragment, prepared, total, valuesOf } from '../kernels.js';
 import { infix, scalar } from '../scalar.js';
 import { checkArity, mismatchedTypes, parameter, typesOf, unify, wrongArgumentType } from '../type-rules.js';
 import { andLongs, floorDivide, multiplyLongs, orLongs, wrappedLong, xorLongs } from './long-arithmetic.js';
@@ -36,12 +36,9 @@ function bitKernel(symbol: string, onLongs: OnLongs) {
   });
 }
 
-function shift(name: string, symbol: string, summary: string, onLongs: OnLongs): ScalarFunction[] {
-  const kernel = bitKernel(symbol, onLongs);
-  return [
-    scalar(`${name}(integer, bits)`, summary, bitsAndCount, kernel),
-    infix(symbol, `The same as \`${name}(a, b)\`.`, bitsAndCount, kernel),
-  ];
+function shift(name: string, symbol: string, summary: string, onLongs: OnLongs): ScalarFunction {
+  const usage = `${name}(integer, bits)`;
+  return scalar(usage, `${summary} Also written \`a ${symbol} b\`.`, bitsAndCount, bitKernel(symbol, onLongs));
 }
 
 function shiftLeft(value: Long, bits: number): Long {
@@ -57,9 +54,9 @@ function shiftRightUnsigned(value: Long, bits: number): Long {
   return value >= 0 ? shiftRight(value, bits) : wrappedLong(BigInt.asUintN(64, BigInt(value)) >> BigInt(bits & 63));
 }
 
-function countBits(value: Long | boolean, width: number): number {
+function countBits(value: Long | boolean): number {
   let count = 0;
-  for (let bits = BigInt.asUintN(width, BigInt(value)); bits > 0n; bits &= bits - 1n) count++;
+  for (let bits = BigInt.asUintN(64, BigInt(value)); bits > 0n; bits &= bits - 1n) count++;
   return count;
 }
 
@@ -84,21 +81,17 @@ export const bitwise: FunctionFamily = {
       ),
       { name: '~', aliases: ['bitwise_not'], display: ([a]) => `~${a}` },
     ),
-    ...shift('shiftleft', '<<', 'The bits moved left.', shiftLeft),
-    ...shift('shiftright', '>>', 'The bits moved right, keeping the sign.', shiftRight),
-    ...shift('shiftrightunsigned', '>>>', 'The bits moved right, with zeros coming in.', shiftRightUnsigned),
+    shift('shiftleft', '<<', 'The bits moved left.', shiftLeft),
+    shift('shiftright', '>>', 'The bits moved right, keeping the sign.', shiftRight),
+    shift('shiftrightunsigned', '>>>', 'The bits moved right, with zeros coming in.', shiftRightUnsigned),
     scalar(
       'bit_count(integer)',
-      'The number of bits that are set.',
+      'How many of its 64 bits are set.',
       (args, name) => {
         checkArity(name, args, 1);
         return { parameters: [args[0].type.kind === 'boolean' ? BOOLEAN : integerParameter(name, args)], returns: INT };
       },
-      prepared(
-        ({ args }) =>
-          (value: Long) =>
-            countBits(value, widthOf(args[0])),
-      ),
+      total(countBits),
     ),
     scalar(
       'bit_get(integer, position)',

@@ -21,6 +21,13 @@ export function areEqual(code: CodeWriter, type: DataType, left: Operand, right:
   return isObjectValued(type) ? `(${code.call(compareValues, a, b)} === 0)` : `(${a} === ${b})`;
 }
 
+/** The test for two values being equal, or both null. */
+export function areSame(code: CodeWriter, type: DataType, a: Operand, b: Operand): string {
+  const equal = areEqual(code, type, a, b);
+  if (a.isNull === NEVER && b.isNull === NEVER) return equal;
+  return `(${a.isNull} || ${b.isNull} ? ${a.isNull} && ${b.isNull} : ${equal})`;
+}
+
 /** The test for one value that is not null coming before another. */
 export function precedes(code: CodeWriter, type: DataType, left: Operand, symbol: '<' | '<=', right: Operand): string {
   const [a, b] = [left.value, right.value];
@@ -48,9 +55,7 @@ const nullSafeEqual: Kernel = {
   propagatesNull: false,
   emit(call) {
     const [a, b] = evaluateAll(call);
-    const equal = areEqual(call.code, call.args[0].type, a, b);
-    if (a.isNull === NEVER && b.isNull === NEVER) return present(call.code.define(equal));
-    return present(call.code.define(`${a.isNull} || ${b.isNull} ? ${a.isNull} && ${b.isNull} : ${equal}`));
+    return present(call.code.define(areSame(call.code, call.args[0].type, a, b)));
   },
 };
 
