@@ -93,7 +93,20 @@ export interface AggregateFunction extends Definition {
   accumulator(call: ResolvedCall, memory: Memory): Accumulator;
 }
 
-export type FunctionDefinition = ScalarFunction | AggregateFunction;
+/** Gives a row for each element of an array. The analyzer turns it into a plan node. */
+export interface GeneratorFunction extends Definition {
+  readonly kind: 'generator';
+  /** Whether a null or empty array gives one row of nulls. */
+  readonly outer: boolean;
+  readonly gives: 'element' | 'position-and-element' | 'fields';
+}
+
+/** Tells which grouping set a row belongs to. The analyzer works it out from the set's number. */
+export interface GroupingFunction extends Definition {
+  readonly kind: 'grouping';
+}
+
+export type FunctionDefinition = ScalarFunction | AggregateFunction | GeneratorFunction | GroupingFunction;
 
 /** A section of the function reference. */
 export interface FunctionFamily {

@@ -15,8 +15,10 @@ export interface Alias {
 /** What names mean at one place in a query. */
 export interface Scope {
   readonly relation: Relation;
-  /** Tried before the relation's columns, one list at a time. */
-  readonly before?: readonly (readonly Alias[])[];
+  /** The parameters of the lambdas around this place, innermost first. */
+  readonly parameters?: readonly (readonly Alias[])[];
+  /** A select list's columns, for its ORDER BY. Tried before the relation's, but after them inside an aggregate. */
+  readonly outputs?: readonly Alias[];
   /** Tried after the relation's columns. */
   readonly after?: readonly Alias[];
   /** Whether columns that an earlier select left out can be named, as in Spark's `filter` and `orderBy`. */
@@ -66,8 +68,9 @@ function findParts(parts: readonly string[], scope: Scope): Resolution | undefin
     const expressions = matchName(aliases, first).map(({ expression }) => expression);
     return expressions.length > 0 ? { expression: theOnly(expressions, first, scope.relation), fields } : undefined;
   };
-  for (const aliases of scope.before ?? []) {
-    const found = parts.length > 1 && tablesNamed(scope.relation, first).length > 0 ? undefined : among(aliases);
+  const isQualified = parts.length > 1 && tablesNamed(scope.relation, first).length > 0;
+  for (const aliases of [...(scope.parameters ?? []), isQualified ? [] : (scope.outputs ?? [])]) {
+    const found = among(aliases);
     if (found) return found;
   }
   let relation: Relation | undefined = scope.relation;
@@ -109,10 +112,10 @@ function qualifiedName(expression: Expression, { tables }: Relation): string | u
   return expression.name;
 }
 
-function namesIn({ relation, before = [], after = [], outer }: Scope, withTables: boolean): string[] {
+function namesIn({ relation, parameters = [], outputs = [], after = [], outer }: Scope, withTables: boolean): string[] {
   const qualified = (withTables ? relation.tables : []).flatMap(({ name: table, columns }) =>
     typeof table === 'string' ? columns.map(({ name }) => `${table}.${name}`) : [],
   );
-  const plain = [...before.flat(), ...relation.columns, ...after].map(({ name }) => name);
+  const plain = [...parameters.flat(), ...outputs, ...relation.columns, ...after].map(({ name }) => name);
   return [...qualified, ...plain, ...(outer ? namesIn(outer, withTables) : [])];
 }

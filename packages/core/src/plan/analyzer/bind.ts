@@ -1,0 +1,138 @@
+import { BOOLEAN, sameType } from '../../columnar/data-type.js';
+import { MillraceError } from '../../errors/millrace-error.js';
+import { withOrigin } from '../../errors/origin.js';
+import { checkCast } from '../../functions/cast/cast-rules.js';
+import type { FunctionDefinition } from '../../functions/definition.js';
+import { lookUpFunction } from '../../functions/registry.js';
+import { describeArgument } from '../emit-expression.js';
+import { type Expression, literal, newColumn, type SortKey } from '../expression.js';
+import { contains } from '../expression-tree.js';
+import type { CallSyntax, CastSyntax, LambdaSyntax, Syntax } from '../syntax.js';
+import { aggregateCall, asCondition, call } from './calls.js';
+import { countsRows, ownName, spell } from './naming.js';
+import { alias, resolveName, type Scope } from './scope.js';
+import { expandStar, followFields } from './star.js';
+
+/** Turns names into columns and gives every part a type. Aggregates stay where they were written. */
+export function bind(syntax: Syntax, scope: Scope): Expression {
+  return withOrigin(syntax.origin, () => {
+    switch (syntax.kind) {
+      case 'name':
+        return followFields(resolveName(syntax, scope));
+      case 'literal':
+        return literal(syntax.type, syntax.value);
+      case 'call':
+        return bindCall(syntax, scope);
+      case 'cast':
+        return bindCast(syntax, scope);
+      case 'alias':
+        return bind(syntax.operand, scope);
+      case 'custom':
+        return syntax.bind(scope);
+      case 'star':
+        throw new MillraceError('INVALID_USAGE_OF_STAR_OR_REGEX', `\`${spell(syntax)}\` cannot stand here: name one column.`);
+      case 'lambda':
+        throw new MillraceError('INVALID_LAMBDA_FUNCTION_CALL', 'A lambda can only be an argument of a function such as `transform`.');
+      case 'order':
+        throw new MillraceError('UNSUPPORTED_EXPR_FOR_OPERATOR', `\`${spell(syntax)}\` is a sort order: use it in orderBy.`);
+    }
+  });
+}
+
+/** `bindOperand` binds what stands before ASC or DESC. */
+export function bindSortKey(syntax: Syntax, bindOperand: (operand: Syntax) => Expression): SortKey {
+  if (syntax.kind !== 'order') return { expression: bindOperand(syntax), descending: false, nullsFirst: true };
+  const { operand, descending, nullsFirst = !descending } = syntax;
+  return { expression: bindOperand(operand), descending, nullsFirst };
+}
+
+export function isAggregated(expression: Expression): boolean {
+  return contains(expression, (part) => part.kind === 'aggregate');
+}
+
+/** Binds an expression that must be computed from one row alone. `code` is Spark's for an aggregate in that clause. */
+export function bindRowExpression(syntax: Syntax, scope: Scope, clause: string, code: string): Expression {
+  return withOrigin(syntax.origin, () => {
+    const expression = bind(syntax, scope);
+    if (!isAggregated(expression)) return expression;
+    throw new MillraceError(
+      code,
+      `${clause} cannot hold an aggregate: ${spell(syntax)}. Name the aggregate in \`agg\` or SELECT and use that name, or use HAVING.`,
+    );
+  });
+}
+
+function bindCast({ name, operand, type }: CastSyntax, scope: Scope): Expression {
+  const value = bind(operand, scope);
+  if (sameType(value.type, type)) return value;
+  checkCast(name, value.type, type);
+  return { kind: 'call', type, name, args: [value] };
+}
+
+function bindCall(syntax: CallSyntax, scope: Scope): Expression {
+  const definition = lookUpFunction(syntax.name);
+  if (definition.kind === 'generator') {
+    throw new MillraceError(
+      'UNSUPPORTED_GENERATOR',
+      `\`${syntax.name}\` must be a whole column of a select. Select it under a name first, and then use that name.`,
+    );
+  }
+  if (definition.kind !== 'scalar') return bindAggregate(syntax, definition, scope);
+  if (syntax.distinct || syntax.filter || syntax.ignoreNulls || syntax.over) {
+    throw new MillraceError(
+      syntax.over ? 'UNSUPPORTED_EXPR_FOR_WINDOW' : 'INVALID_SQL_SYNTAX',
+      `\`${syntax.name}\` is not an aggregate, so it takes no DISTINCT, FILTER, IGNORE NULLS or OVER.`,
+    );
+  }
+  const { args, names } = bindArguments(syntax.args, definition, scope);
+  return call(definition.name, args, names);
+}
+
+function bindAggregate(syntax: CallSyntax, definition: FunctionDefinition, outside: Scope): Expression {
+  const { name, distinct } = syntax;
+  const scope = { ...outside, outputs: undefined, after: outside.after ?? outside.outputs };
+  const { args } = bindArguments(countsRows(name, syntax.args) && !distinct ? [] : syntax.args, definition, scope);
+  if (syntax.ignoreNulls) args.push(literal(BOOLEAN, true));
+  const filter = syntax.filter && asCondition(bind(syntax.filter, scope), 'FILTER');
+  if (args.some(isAggregated) || (filter && isAggregated(filter))) {
+    throw new MillraceError(
+      'NESTED_AGGREGATE_FUNCTION',
+      `${spell(syntax)} has one aggregate inside another. Compute the inner one in a step or subquery of its own.`,
+    );
+  }
+  return aggregateCall(definition.name, args, { distinct, filter });
+}
+
+export function bindArguments(
+  written: readonly Syntax[],
+  definition: FunctionDefinition,
+  scope: Scope,
+): { args: Expression[]; names: (string | undefined)[] } {
+  const args: Expression[] = [];
+  const names: (string | undefined)[] = [];
+  for (const arg of written) {
+    if (arg.kind === 'star') {
+      for (const { name, expression } of expandStar(arg, scope)) {
+        args.push(expression);
+        names.push(name);
+      }
+    } else {
+      args.push(arg.kind === 'lambda' ? bindLambda(arg, definition, args, scope) : bind(arg, scope));
+      names.push(arg.kind === 'cast' ? undefined : ownName(arg));
+    }
+  }
+  return { args, names };
+}
+
+function bindLambda(lambda: LambdaSyntax, callee: FunctionDefinition, earlier: readonly Expression[], scope: Scope): Expression {
+  const typesOf = callee.kind === 'scalar' ? callee.lambdaParameters : undefined;
+  const types = typesOf?.(earlier.map((arg) => describeArgument(arg)), callee.name) ?? [];
+  if (lambda.parameters.length > types.length) {
+    const allowed = types.length === 0 ? 'no lambda here' : `a lambda of at most ${types.length} parameters`;
+    throw new MillraceError('INVALID_LAMBDA_FUNCTION_CALL', `\`${callee.name}\` takes ${allowed}: ${callee.usage}.`);
+  }
+  const parameters = lambda.parameters.map((name, at) => newColumn(name, types[at]));
+  const aliases = parameters.map((parameter) => alias(parameter.name, parameter));
+  const body = bind(lambda.body, { ...scope, parameters: [aliases, ...(scope.parameters ?? [])] });
+  return { kind: 'lambda', type: body.type, parameters, body };
+}

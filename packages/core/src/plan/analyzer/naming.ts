@@ -1,0 +1,77 @@
+import { formatDate, formatTimestamp } from '../../columnar/calendar.js';
+import type { DataType } from '../../columnar/data-type.js';
+import type { Long } from '../../columnar/long.js';
+import { formatType } from '../../columnar/type-name.js';
+import { textFormatter } from '../../functions/cast/to-text.js';
+import { findFunction } from '../../functions/registry.js';
+import type { Literal } from '../expression.js';
+import type { CallSyntax, Syntax } from '../syntax.js';
+
+/** The name that Spark gives to a column which holds this expression. */
+export function columnName(syntax: Syntax): string {
+  return ownName(syntax) ?? spell(syntax);
+}
+
+/** An alias, or the name of the column or field that the expression just passes on. */
+export function ownName(syntax: Syntax): string | undefined {
+  if (syntax.kind === 'alias') return syntax.names[0];
+  if (syntax.kind === 'name') return syntax.parts.at(-1);
+  if (syntax.kind === 'custom') return syntax.name;
+  return syntax.kind === 'cast' && syntax.operand.kind !== 'alias' ? ownName(syntax.operand) : undefined;
+}
+
+export function spell(syntax: Syntax): string {
+  switch (syntax.kind) {
+    case 'name':
+      return syntax.whole ?? (syntax.parts.at(-1) as string);
+    case 'star':
+      return [...syntax.qualifier, '*'].join('.');
+    case 'literal':
+      return spellLiteral(syntax);
+    case 'call':
+      return spellCall(syntax);
+    case 'cast':
+      return `${syntax.name.toUpperCase()}(${spell(syntax.operand)} AS ${sqlTypeName(syntax.type)})`;
+    case 'lambda':
+      return `lambdafunction(${spell(syntax.body)}, ${syntax.parameters.join(', ')})`;
+    case 'alias':
+      return `${spell(syntax.operand)} AS ${syntax.names.join(', ')}`;
+    case 'order': {
+      const nullsFirst = syntax.nullsFirst ?? !syntax.descending;
+      return `${spell(syntax.operand)} ${syntax.descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
+    }
+    case 'custom':
+      return syntax.name;
+  }
+}
+
+/** A call by its function's own way of writing it, given the text of its arguments. */
+export function displayCall(name: string, args: readonly string[]): string {
+  return findFunction(name)?.display?.(args) ?? `${name.toLowerCase()}(${args.join(', ')})`;
+}
+
+export function spellLiteral({ type, value }: Literal): string {
+  if (value === null) return 'NULL';
+  if (type.kind === 'date') return `DATE '${formatDate(value as number)}'`;
+  if (type.kind === 'timestamp') return `TIMESTAMP '${formatTimestamp(value as Long)}'`;
+  return textFormatter(type)(value);
+}
+
+function spellCall({ name, args, distinct, filter }: CallSyntax): string {
+  const spelt = countsRows(name, args) && !distinct ? [] : args.map(spell);
+  if (distinct) spelt[0] = `DISTINCT ${spelt[0]}`;
+  return displayCall(name, spelt) + (filter ? ` FILTER (WHERE ${spell(filter)})` : '');
+}
+
+export function countsRows(name: string, args: readonly Syntax[]): boolean {
+  const [first] = args;
+  return name.toLowerCase() === 'count' && args.length === 1 && first.kind === 'star' && first.qualifier.length === 0;
+}
+
+function sqlTypeName(type: DataType): string {
+  if (type.kind === 'array') return `ARRAY<${sqlTypeName(type.element)}>`;
+  if (type.kind === 'struct') {
+    return `STRUCT<${type.fields.map((field) => `${field.name}: ${sqlTypeName(field.type)}`).join(', ')}>`;
+  }
+  return type.kind === 'long' ? 'BIGINT' : formatType(type).toUpperCase();
+}

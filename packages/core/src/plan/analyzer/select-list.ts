@@ -1,0 +1,61 @@
+import { MillraceError } from '../../errors/millrace-error.js';
+import { type Origin, withOrigin } from '../../errors/origin.js';
+import type { Expression } from '../expression.js';
+import type { Syntax } from '../syntax.js';
+import { bind } from './bind.js';
+import { type BoundGenerator, bindGenerator } from './generator.js';
+import { columnName, spell } from './naming.js';
+import type { Relation } from './relation.js';
+import { type Alias, alias, matchName, type Scope } from './scope.js';
+import { expandStar } from './star.js';
+
+export interface SelectItem extends Alias {
+  readonly origin?: Origin;
+}
+
+export interface SelectList {
+  /** One for each column: stars and generators are spread out. */
+  readonly items: readonly SelectItem[];
+  /** The items that were given a name, which other clauses may use. */
+  readonly aliases: readonly Alias[];
+  readonly generators: readonly BoundGenerator['node'][];
+}
+
+export function bindSelectList(written: readonly Syntax[], relation: Relation, outer: Scope | undefined): SelectList {
+  const items: SelectItem[] = [];
+  const aliases: Alias[] = [];
+  const generators: BoundGenerator['node'][] = [];
+  // An item may use the aliases to its left.
+  const scope: Scope = { relation, outer, after: aliases };
+  for (const syntax of written) {
+    const generator = bindGenerator(syntax, scope);
+    if (generator) generators.push(generator.node);
+    const columns = generator?.columns ?? (syntax.kind === 'star' ? expandStar(syntax, scope) : [bindItem(syntax, scope)]);
+    for (const column of columns) items.push({ ...column, origin: syntax.origin });
+    if (syntax.kind === 'alias') aliases.push(...columns);
+  }
+  return { items, aliases, generators };
+}
+
+/** The item that a number in GROUP BY or ORDER BY stands for; `undefined` if `syntax` is no such number. */
+export function itemAtOrdinal(syntax: Syntax, items: readonly Alias[], clause: 'GROUP' | 'ORDER'): Expression | undefined {
+  if (syntax.kind !== 'literal' || syntax.type.kind !== 'int' || syntax.value === null) return undefined;
+  return withOrigin(syntax.origin, () => {
+    const item = items[(syntax.value as number) - 1];
+    if (item !== undefined) return item.expression;
+    throw new MillraceError(
+      `${clause}_BY_POS_OUT_OF_RANGE`,
+      `${clause} BY ${syntax.value} is not in the select list, whose positions are 1 to ${items.length}.`,
+    );
+  });
+}
+
+function bindItem(syntax: Syntax, scope: Scope): Alias {
+  if (syntax.kind === 'alias' && syntax.names.length !== 1) {
+    throw new MillraceError('MULTI_ALIAS_WITHOUT_GENERATOR', `${spell(syntax.operand)} is one column, so it takes one name.`);
+  }
+  const expression = bind(syntax, scope);
+  const whole = syntax.kind === 'name' && syntax.whole !== syntax.parts[0] ? syntax.whole : undefined;
+  const isWholeName = whole !== undefined && matchName(scope.relation.columns, whole).length > 0;
+  return alias(isWholeName ? whole : columnName(syntax), expression);
+}

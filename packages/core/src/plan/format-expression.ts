@@ -1,0 +1,40 @@
+import { formatType } from '../columnar/type-name.js';
+import { displayCall, spellLiteral } from './analyzer/naming.js';
+import type { Expression, SortKey } from './expression.js';
+
+const MAX_ARGUMENTS_SHOWN = 12;
+
+/** An expression as plans and errors show it. */
+export function formatExpression(expression: Expression): string {
+  switch (expression.kind) {
+    case 'column':
+      return expression.name;
+    case 'literal':
+      return typeof expression.value === 'string' ? JSON.stringify(expression.value) : spellLiteral(expression);
+    case 'lambda':
+      return `(${expression.parameters.map(formatExpression).join(', ')}) -> ${formatExpression(expression.body)}`;
+    case 'subquery':
+      return `${expression.form} subquery`;
+    case 'aggregate': {
+      const args = formatArguments(expression.args);
+      if (expression.distinct) args[0] = `DISTINCT ${args[0]}`;
+      const filter = expression.filter ? ` FILTER (WHERE ${formatExpression(expression.filter)})` : '';
+      return displayCall(expression.name, args) + filter;
+    }
+    case 'call': {
+      const { name, args, type } = expression;
+      if (name === 'cast' || name === 'try_cast') return `${name}(${formatExpression(args[0])} as ${formatType(type)})`;
+      return displayCall(name, formatArguments(args));
+    }
+  }
+}
+
+export function formatSortKey({ expression, descending, nullsFirst }: SortKey): string {
+  const nulls = nullsFirst === descending ? ` nulls ${nullsFirst ? 'first' : 'last'}` : '';
+  return `${formatExpression(expression)}${descending ? ' desc' : ''}${nulls}`;
+}
+
+function formatArguments(args: readonly Expression[]): string[] {
+  const shown = args.slice(0, MAX_ARGUMENTS_SHOWN).map(formatExpression);
+  return args.length > shown.length ? [...shown, `… ${args.length - shown.length} more`] : shown;
+}
