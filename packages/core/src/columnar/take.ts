@@ -20,24 +20,34 @@ const MAX_OFFSET = 2 ** 31 - 1;
 
 /** The given rows, in the given order. With `mayMiss`, a row number of -1 gives a null. */
 export function take(vector: Vector, rows: Int32Array, memory: Memory, mayMiss = false): Vector {
+  return gather(vector, rows, memory, mayMiss, false);
+}
+
+/** Like `take`, for a vector that lasts for the whole task: its text is referred to as a dictionary, not copied. */
+export function takeByReference(vector: Vector, rows: Int32Array, memory: Memory, mayMiss = false): Vector {
+  return gather(vector, rows, memory, mayMiss, true);
+}
+
+function gather(vector: Vector, rows: Int32Array, memory: Memory, mayMiss: boolean, byReference: boolean): Vector {
   const { type } = vector;
   const validity = takeValidity(vector.validity, rows, mayMiss, memory);
   switch (vector.encoding) {
     case 'fixed':
       return fixedVector(type, rows.length, validity, takeValues(vector, withoutMisses(rows, mayMiss, memory), memory));
     case 'bytes':
-      return takeBytes(vector, rows, validity, memory);
+      if (!byReference) return takeBytes(vector, rows, validity, memory);
+      return dictionaryVector(validity, withoutMisses(rows, mayMiss, memory), vector);
     case 'dictionary': {
       const codes = takeWords(vector.codes, withoutMisses(rows, mayMiss, memory), memory);
       return dictionaryVector(validity, codes, vector.dictionary);
     }
     case 'list': {
       const offsets = takeOffsets(vector.offsets, rows, validity, memory);
-      const elements = take(vector.elements, elementRows(vector.offsets, rows, offsets, memory), memory);
+      const elements = gather(vector.elements, elementRows(vector.offsets, rows, offsets, memory), memory, false, byReference);
       return listVector(type, validity, offsets, elements);
     }
     case 'struct': {
-      const fields = vector.fields.map((field) => take(field, rows, memory, mayMiss));
+      const fields = vector.fields.map((field) => gather(field, rows, memory, mayMiss, byReference));
       return structVector(type, rows.length, validity, fields);
     }
   }
@@ -45,13 +55,6 @@ export function take(vector: Vector, rows: Int32Array, memory: Memory, mayMiss =
 
 export function takeBatch(batch: Batch, rows: Int32Array, memory: Memory): Batch {
   return { length: rows.length, columns: batch.columns.map((column) => take(column, rows, memory)) };
-}
-
-/** Like `take`, for a vector that lasts for the whole task: its text is referred to as a dictionary, not copied. */
-export function takeByReference(vector: Vector, rows: Int32Array, memory: Memory, mayMiss = false): Vector {
-  if (vector.encoding !== 'bytes') return take(vector, rows, memory, mayMiss);
-  const validity = takeValidity(vector.validity, rows, mayMiss, memory);
-  return dictionaryVector(validity, withoutMisses(rows, mayMiss, memory), vector);
 }
 
 export function decodeDictionary({ dictionary, codes, validity }: DictionaryVector, memory: Memory): BytesVector {
@@ -63,6 +66,17 @@ export function rowRange(start: number, end: number, memory: Memory): Int32Array
   const rows = memory.allocate(Int32Array, end - start);
   for (let at = 0; at < rows.length; at++) rows[at] = start + at;
   return rows;
+}
+
+/** The rows whose flag is `wanted`. */
+export function rowsWhere(flags: Uint8Array, wanted: 0 | 1, memory: Memory): Int32Array {
+  const rows = memory.allocate(Int32Array, flags.length + 1);
+  let count = 0;
+  for (let row = 0; row < flags.length; row++) {
+    rows[count] = row;
+    count += flags[row] ^ wanted ^ 1;
+  }
+  return rows.subarray(0, count);
 }
 
 export function takeWords(words: Int32Array, rows: Int32Array, memory: Memory): Int32Array {

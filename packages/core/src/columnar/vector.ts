@@ -59,6 +59,9 @@ export interface Batch {
   readonly columns: readonly Vector[];
 }
 
+/** Operators take batches of about this size: few calls for many rows, and a working set that stays in the cache. */
+export const BATCH_ROWS = 1 << 14;
+
 // Every vector is made by one of these, so that V8 sees one shape for each encoding.
 
 export function fixedVector(type: DataType, length: number, validity: Validity, values: NumberArray): FixedVector {

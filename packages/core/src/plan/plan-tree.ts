@@ -1,5 +1,5 @@
 import type { Binding, ColumnRef, Expression, SortKey } from './expression.js';
-import { allOf, mapAll, withChanges } from './expression-tree.js';
+import { allOf, mapAll, referencesOf, withChanges } from './expression-tree.js';
 import type { Plan, ProjectNode } from './plan.js';
 
 export function inputsOf(plan: Plan): readonly Plan[] {
@@ -52,6 +52,15 @@ export function expressionsOf(plan: Plan): readonly Expression[] {
     return expression;
   });
   return expressions;
+}
+
+/** The ids that a node needs from its inputs, when those in `wanted` are needed of it. Either set may hold strangers. */
+export function idsReadBy(plan: Plan, wanted: ReadonlySet<number>): Set<number> {
+  const { kind } = plan;
+  const passesNothingOn = kind === 'aggregate' || kind === 'union' || kind === 'project' || (kind === 'mapBatches' && !plan.appends);
+  const ids = new Set(passesNothingOn ? [] : wanted);
+  for (const expression of expressionsOf(plan)) referencesOf(expression, ids);
+  return ids;
 }
 
 const outputs = new WeakMap<Plan, readonly ColumnRef[]>();

@@ -54,6 +54,8 @@ export interface Scan<Input = unknown, Common = unknown> {
   readonly reader: Exported<Reader<Input, Common>>;
   readonly common: Common;
   readonly partitions: readonly ScanPartition<Input>[];
+  /** Whether the rows are already in memory: then the counts are exact, and a second reading costs next to nothing. */
+  readonly isStored?: boolean;
   /** As `Stage.review`, by partition. A scan may be run more than once, each time from partition 0 on. */
   review?(index: number, outcome: TaskOutcome): Input | undefined;
 }

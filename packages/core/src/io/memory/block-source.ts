@@ -2,7 +2,7 @@ import { Arena } from '../../columnar/arena.js';
 import { buildVector } from '../../columnar/build-vector.js';
 import type { Field } from '../../columnar/data-type.js';
 import { heap } from '../../columnar/memory.js';
-import { pickColumns, splitBatch } from '../../columnar/slice.js';
+import { pickColumns, sliceBatch, splitBatch } from '../../columnar/slice.js';
 import type { Value } from '../../columnar/value.js';
 import type { Batch } from '../../columnar/vector.js';
 import { type Block, BlockWriter, readBlock } from '../../stage/block.js';
@@ -11,14 +11,38 @@ import type { DataSource, Scan } from '../../stage/source.js';
 
 const PARTITION_ROWS = 1 << 17;
 
-export function readBlockColumns(block: Block, columns: readonly number[]): Batch[] {
-  return readBlock(block).map((batch) => pickColumns(batch, columns));
+/** A block's rows from `start` up to `end`. */
+export interface BlockRun {
+  readonly block: Block;
+  readonly start: number;
+  readonly end: number;
 }
 
-/** A partition for each block. */
-export function scanBlocks(blocks: readonly Block[], columns: readonly number[]): Scan<Block, readonly number[]> {
-  const partitions = blocks.map((block) => ({ input: block, rows: block.rows }));
-  return { reader: exported(import.meta.url, readBlockColumns), common: columns, partitions };
+export function wholeBlock(block: Block): BlockRun {
+  return { block, start: 0, end: block.rows };
+}
+
+export function* readBlockRuns(runs: readonly BlockRun[], columns: readonly number[]): Generator<Batch> {
+  for (const { block, start, end } of runs) {
+    let first = 0;
+    for (const batch of readBlock(block)) {
+      const from = Math.max(0, start - first);
+      const to = Math.min(batch.length, end - first);
+      if (from < to) yield sliceBatch(pickColumns(batch, columns), from, to);
+      first += batch.length;
+    }
+  }
+}
+
+/** A partition for each list of runs. */
+export function scanBlocks(partitions: readonly (readonly BlockRun[])[], columns: readonly number[]): Scan {
+  const rowsOf = (runs: readonly BlockRun[]): number => runs.reduce((rows, { start, end }) => rows + end - start, 0);
+  return {
+    reader: exported(import.meta.url, readBlockRuns),
+    common: columns,
+    partitions: partitions.map((runs) => ({ input: runs, rows: rowsOf(runs) })),
+    isStored: true,
+  };
 }
 
 /** A source of rows that the calling thread holds. They are copied, so their owner may change them afterwards. */
@@ -33,7 +57,7 @@ export function batchSource(description: string, schema: readonly Field[], batch
   }
   const blocks = writers.map((writer) => writer.finish());
   const estimatedRows = blocks.reduce((total, block) => total + block.rows, 0);
-  return { description, schema, estimatedRows, open: ({ columns }) => scanBlocks(blocks, columns) };
+  return { description, schema, estimatedRows, open: ({ columns }) => scanBlocks(blocks.map((block) => [wholeBlock(block)]), columns) };
 }
 
 /** Each row holds values of the schema's types, in its order. */

@@ -1,6 +1,6 @@
 import { LONG } from '../../columnar/data-type.js';
 import { writeLong } from '../../columnar/long.js';
-import { type Batch, fixedVector } from '../../columnar/vector.js';
+import { BATCH_ROWS, type Batch, fixedVector } from '../../columnar/vector.js';
 import { invalidArgument } from '../../errors/arguments.js';
 import { exported } from '../../stage/exported.js';
 import type { DataSource } from '../../stage/source.js';
@@ -9,7 +9,6 @@ import type { TaskContext } from '../../stage/task.js';
 const PARTITION_ROWS = 1 << 18;
 /** Beyond this, partitions grow instead: a huge range under a limit must not cost a huge list. */
 const MAX_PARTITIONS = 4096;
-const BATCH_ROWS = 1 << 14;
 
 interface Run {
   readonly first: number;

@@ -1,0 +1,55 @@
+import { splitBatch } from '../../columnar/slice.js';
+import { rowRange } from '../../columnar/take.js';
+import { BATCH_ROWS } from '../../columnar/vector.js';
+import { exported } from '../../stage/exported.js';
+import type { Batches, PartitionContext } from '../../stage/source.js';
+import { type ShuffleOutput, ShuffleWriter } from '../shuffle/shuffle-writer.js';
+import { type GroupSpec, GroupStates, GroupTable } from './group-table.js';
+
+/** After this many rows, a table with nearly a group for each is given up early. */
+const TRIAL_ROWS = 1 << 15;
+const HOPELESS_GROUPS_PER_ROW = 0.95;
+/** A full table is started again only if it did better than this. */
+const USEFUL_GROUPS_PER_ROW = 0.8;
+
+/** Finishes the groups of a partition that holds all their rows, or all their saved states. */
+export async function* finishGroups(input: Batches, spec: GroupSpec & { merges: boolean }, context: PartitionContext): Batches {
+  const table = new GroupTable(spec, context.memory);
+  const scratch = context.scratch();
+  for await (const batch of input) {
+    scratch.reset();
+    if (spec.merges) table.addSaved(batch, scratch);
+    else table.addRows(batch, scratch);
+  }
+  yield* splitBatch(table.finish(context.memory), BATCH_ROWS);
+}
+
+/** Aggregates a task's rows as far as that shrinks them, and shuffles the saved states by key. */
+export async function preAggregate(input: Batches, spec: GroupSpec & { mostGroups: number }, context: PartitionContext): Promise<ShuffleOutput> {
+  const writer = new ShuffleWriter({ by: 'hash', keys: spec.keys.length }, context);
+  const scratch = context.scratch();
+  let table: GroupTable | undefined = new GroupTable(spec, context.memory);
+  let rows = 0;
+  for await (const batch of input) {
+    scratch.reset();
+    if (table === undefined) {
+      const { length, columns } = batch;
+      const states = new GroupStates(spec.aggregates, scratch);
+      states.update(rowRange(0, length, scratch), length, batch, scratch);
+      writer.append({ length, columns: [...columns.slice(0, spec.keys.length), ...states.save(length, scratch)] });
+      continue;
+    }
+    table.addRows(batch, scratch);
+    rows += batch.length;
+    const groupsPerRow: number = table.size / rows;
+    if (table.size < spec.mostGroups && (rows < TRIAL_ROWS || groupsPerRow < HOPELESS_GROUPS_PER_ROW)) continue;
+    writer.append(table.save(scratch));
+    table = groupsPerRow < USEFUL_GROUPS_PER_ROW ? new GroupTable(spec, context.memory) : undefined;
+    rows = 0;
+  }
+  if (table && rows > 0) writer.append(table.save(scratch));
+  return writer.finish();
+}
+
+export const finishGroupsOperator = exported(import.meta.url, finishGroups);
+export const preAggregateSink = exported(import.meta.url, preAggregate);

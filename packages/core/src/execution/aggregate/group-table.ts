@@ -1,0 +1,133 @@
+import { type DataType, INT, structOf } from '../../columnar/data-type.js';
+import { type Memory, zeroed } from '../../columnar/memory.js';
+import { take, takeWords } from '../../columnar/take.js';
+import { isValid } from '../../columnar/validity.js';
+import { type Batch, type FixedVector, fixedVector, type StructVector, structVector, type Vector } from '../../columnar/vector.js';
+import type { Accumulator, AggregateFunction, ResolvedCall } from '../../functions/definition.js';
+import { lookUpFunction } from '../../functions/registry.js';
+import { KeyTable } from '../keys/key-table.js';
+
+/** One aggregate, with the positions of its inputs in a batch. */
+export interface AggregateSpec {
+  readonly call: ResolvedCall;
+  readonly args: readonly number[];
+  readonly filter: number | undefined;
+  readonly distinct: boolean;
+}
+
+/** Rows hold their keys first. Saved groups hold their keys, then one struct of state for each aggregate. */
+export interface GroupSpec {
+  readonly keys: readonly DataType[];
+  readonly aggregates: readonly AggregateSpec[];
+}
+
+/** The state of all the aggregates of a node, for numbered groups. */
+export class GroupStates {
+  readonly #aggregates: readonly AggregateSpec[];
+  readonly #accumulators: readonly Accumulator[];
+  /** For a distinct aggregate, the groups and values that it has seen. */
+  readonly #seen: readonly (KeyTable | undefined)[];
+
+  constructor(aggregates: readonly AggregateSpec[], memory: Memory) {
+    this.#aggregates = aggregates;
+    this.#accumulators = aggregates.map(({ call }) => (lookUpFunction(call.name) as AggregateFunction).accumulator(call, memory));
+    this.#seen = aggregates.map(({ call, distinct }) =>
+      distinct ? new KeyTable([INT, ...call.args.map(({ type }) => type)], memory) : undefined,
+    );
+  }
+
+  update(allGroups: Int32Array, groupCount: number, { columns }: Batch, scratch: Memory): void {
+    for (const [at, { args: positions, filter }] of this.#aggregates.entries()) {
+      let groups = allGroups;
+      let args = positions.map((position) => columns[position]);
+      const keep = (rows: Int32Array): void => {
+        groups = takeWords(groups, rows, scratch);
+        args = args.map((arg) => take(arg, rows, scratch));
+      };
+      if (filter !== undefined) keep(trueRows(columns[filter] as FixedVector, scratch));
+      const seen = this.#seen[at];
+      if (seen) keep(unseenRows(seen, groups, args, scratch));
+      this.#accumulators[at].grow(groupCount);
+      this.#accumulators[at].update(groups, args);
+    }
+  }
+
+  merge(groups: Int32Array, groupCount: number, states: readonly Vector[]): void {
+    for (const [at, accumulator] of this.#accumulators.entries()) {
+      accumulator.grow(groupCount);
+      accumulator.merge?.(groups, (states[at] as StructVector).fields);
+    }
+  }
+
+  save(groupCount: number, memory: Memory): Vector[] {
+    return this.#accumulators.map((accumulator) => {
+      accumulator.grow(groupCount);
+      const fields = accumulator.save?.(groupCount, memory) ?? [];
+      return structVector(structOf(fields.map(({ type }) => ({ name: '', type }))), groupCount, null, fields);
+    });
+  }
+
+  finish(groupCount: number, memory: Memory): Vector[] {
+    return this.#accumulators.map((accumulator) => {
+      accumulator.grow(groupCount);
+      return accumulator.finish(groupCount, memory);
+    });
+  }
+}
+
+/** Groups rows in two halves: a key table numbers each row's group, and the aggregates keep flat arrays by number. */
+export class GroupTable {
+  readonly #keyCount: number;
+  readonly #keys: KeyTable;
+  readonly #states: GroupStates;
+
+  constructor({ keys, aggregates }: GroupSpec, memory: Memory) {
+    this.#keyCount = keys.length;
+    this.#keys = new KeyTable(keys, memory);
+    this.#states = new GroupStates(aggregates, memory);
+  }
+
+  /** With no keys there is one group, even before any row. */
+  get size(): number {
+    return this.#keyCount === 0 ? 1 : this.#keys.size;
+  }
+
+  addRows(batch: Batch, scratch: Memory): void {
+    this.#states.update(this.#groupsOf(batch, scratch), this.size, batch, scratch);
+  }
+
+  addSaved(batch: Batch, scratch: Memory): void {
+    this.#states.merge(this.#groupsOf(batch, scratch), this.size, batch.columns.slice(this.#keyCount));
+  }
+
+  save(memory: Memory): Batch {
+    return { length: this.size, columns: [...this.#keys.keys(memory), ...this.#states.save(this.size, memory)] };
+  }
+
+  finish(memory: Memory): Batch {
+    return { length: this.size, columns: [...this.#keys.keys(memory), ...this.#states.finish(this.size, memory)] };
+  }
+
+  #groupsOf({ columns, length }: Batch, scratch: Memory): Int32Array {
+    if (this.#keyCount === 0) return zeroed(Int32Array, length, scratch);
+    return this.#keys.add(columns.slice(0, this.#keyCount), length, scratch);
+  }
+}
+
+function trueRows({ length, validity, values }: FixedVector, memory: Memory): Int32Array {
+  const rows = memory.allocate(Int32Array, length);
+  let count = 0;
+  for (let row = 0; row < length; row++) {
+    rows[count] = row;
+    count += isValid(validity, row) ? values[row] : 0;
+  }
+  return rows.subarray(0, count);
+}
+
+function unseenRows(seen: KeyTable, groups: Int32Array, args: readonly Vector[], memory: Memory): Int32Array {
+  const first = seen.size;
+  const numbers = seen.add([fixedVector(INT, groups.length, null, groups), ...args], groups.length, memory);
+  const rows = memory.allocate(Int32Array, seen.size - first);
+  for (let row = 0, count = 0; count < rows.length; row++) if (numbers[row] === first + count) rows[count++] = row;
+  return rows;
+}

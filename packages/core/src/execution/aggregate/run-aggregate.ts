@@ -1,0 +1,51 @@
+import type { AggregateFunction } from '../../functions/definition.js';
+import { lookUpFunction } from '../../functions/registry.js';
+import { describeArgument } from '../../plan/emit-expression.js';
+import type { AggregateCall, Expression } from '../../plan/expression.js';
+import { fingerprint } from '../../plan/expression-tree.js';
+import type { AggregateNode } from '../../plan/plan.js';
+import { outputOf } from '../../plan/plan-tree.js';
+import { arrange, type Flow, partitionCount, sourceRows, withStep } from '../flow.js';
+import type { NodeRun } from '../node-run.js';
+import { operatorStep, sinkCall } from '../pipeline-task.js';
+import { bucketRanges, flowOfBuckets, rowsIn, shuffle } from '../shuffle/shuffle.js';
+import { finishGroupsOperator, preAggregateSink } from './aggregate-operators.js';
+import type { AggregateSpec } from './group-table.js';
+
+/** A small merge is still spread over this many tasks, as long as each gets a quarter of the usual rows. */
+const FEWEST_MERGE_TASKS = 16;
+
+export async function runAggregate(node: AggregateNode, { stages, input }: NodeRun): Promise<Flow> {
+  const layout = node.keys.map(({ expression }) => expression);
+  const keys = layout.map(({ type }) => type);
+  const positions = new Map(layout.map((expression, position) => [fingerprint(expression), position]));
+  const place = (expression: Expression): number => {
+    const print = fingerprint(expression);
+    if (!positions.has(print)) positions.set(print, layout.push(expression) - 1);
+    return positions.get(print) as number;
+  };
+  const spec = { keys, aggregates: node.aggregates.map(({ expression }) => specOf(expression, place)) };
+  const flow = arrange(await input(node.input), layout);
+  const finish = (groups: Flow, merges: boolean): Flow =>
+    withStep(groups, operatorStep(finishGroupsOperator, { ...spec, merges }), outputOf(node));
+  const { reduceRows, partialGroups } = stages.tuning;
+  if (partitionCount(flow) === 1 && sourceRows(flow) <= reduceRows) return finish(flow, false);
+
+  const merges = node.aggregates.every(({ expression }) => isMergeable(expression));
+  const outputs = merges
+    ? await stages.run(flow, sinkCall(preAggregateSink, { ...spec, mostGroups: partialGroups }), { joinsPartitions: true })
+    : await shuffle(stages, flow, { by: 'hash', keys: keys.length });
+  const rows = rowsIn(outputs);
+  const partitions = bucketRanges(outputs, Math.min(reduceRows, Math.max(reduceRows / 4, rows / FEWEST_MERGE_TASKS)));
+  stages.note(`${rows} ${merges ? 'partial groups' : 'rows'} shuffled into ${partitions.length} partitions`);
+  return finish(flowOfBuckets(outputs, partitions, []), merges);
+}
+
+function isMergeable({ name, distinct }: AggregateCall): boolean {
+  return !distinct && (lookUpFunction(name) as AggregateFunction).mergeable;
+}
+
+function specOf({ name, type, args, filter, distinct }: AggregateCall, place: (expression: Expression) => number): AggregateSpec {
+  const described = args.map((arg) => ({ type: arg.type, constant: describeArgument(arg).constant }));
+  return { call: { name, args: described, returns: type }, args: args.map(place), filter: filter && place(filter), distinct };
+}

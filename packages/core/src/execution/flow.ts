@@ -1,0 +1,89 @@
+import { type BlockRun, scanBlocks, wholeBlock } from '../io/memory/block-source.js';
+import { type ColumnRef, type Expression, newBinding } from '../plan/expression.js';
+import type { Block } from '../stage/block.js';
+import type { Scan } from '../stage/source.js';
+import { operatorStep, type Step } from './pipeline-task.js';
+import { evaluateOperator } from './rows/evaluate.js';
+import type { RowStep } from './rows/row-loop.js';
+
+export interface Pipeline {
+  /** Where its rows come from, for progress. */
+  readonly name: string;
+  readonly scan: Scan;
+  readonly steps: readonly Step[];
+}
+
+/** Rows that are ready to be computed without a further shuffle: the partitions of each pipeline, in order. */
+export interface Flow {
+  readonly pipelines: readonly Pipeline[];
+  /** The columns of the batches that leave the last step. */
+  readonly columns: readonly ColumnRef[];
+  /** Filters and new columns that are not yet steps. They wait so that `arrange` can make one loop of them all. */
+  readonly pending: readonly RowStep[];
+}
+
+export function flowOf(name: string, scan: Scan, columns: readonly ColumnRef[]): Flow {
+  return { pipelines: [{ name, scan, steps: [] }], columns, pending: [] };
+}
+
+/** A partition for each list of runs. */
+export function flowOfRuns(partitions: readonly (readonly BlockRun[])[], columns: readonly ColumnRef[]): Flow {
+  return flowOf('memory', scanBlocks(partitions, columns.map((_, position) => position)), columns);
+}
+
+export function flowOfBlocks(blocks: readonly Block[], columns: readonly ColumnRef[]): Flow {
+  return flowOfRuns(blocks.map((block) => [wholeBlock(block)]), columns);
+}
+
+export function withPending(flow: Flow, steps: readonly RowStep[]): Flow {
+  return { ...flow, pending: flow.pending.concat(steps) };
+}
+
+/** `flow` must have been arranged. `columns` are those that leave the step. */
+export function withStep(flow: Flow, step: Step, columns = flow.columns): Flow {
+  const pipelines = flow.pipelines.map((pipeline) => ({ ...pipeline, steps: [...pipeline.steps, step] }));
+  return { pipelines, columns, pending: [] };
+}
+
+/** A flow whose batches hold just the values of these expressions, in this order. */
+export function arrange(flow: Flow, expressions: readonly Expression[]): Flow {
+  const steps = [...flow.pending];
+  const output = expressions.map((expression) => {
+    if (expression.kind === 'column') return expression;
+    const binding = newBinding('value', expression);
+    steps.push(binding);
+    return binding.column;
+  });
+  const positions = new Map(flow.columns.map(({ id }, position) => [id, position]));
+  for (const step of steps) {
+    const isRename = step.column !== undefined && step.expression.kind === 'column';
+    if (!isRename) return withStep(flow, operatorStep(evaluateOperator, { input: flow.columns, steps, output }), output);
+    positions.set(step.column.id, positions.get(step.expression.id) as number);
+  }
+  const picks = output.map(({ id }) => positions.get(id) as number);
+  const isUnchanged = picks.length === flow.columns.length && picks.every((position, at) => position === at);
+  return isUnchanged ? { ...flow, columns: output, pending: [] } : withStep(flow, { kind: 'pick', positions: picks }, output);
+}
+
+/** After a step that multiplies rows, so that a small input with a large result is not taken for a small job. */
+export function withGrowth(flow: Flow, factor: number): Flow {
+  const pipelines = flow.pipelines.map((pipeline) => {
+    const partitions = pipeline.scan.partitions.map(({ input, rows }) => ({ input, rows: rows * factor }));
+    return { ...pipeline, scan: { ...pipeline.scan, partitions, review: pipeline.scan.review?.bind(pipeline.scan) } };
+  });
+  return { ...flow, pipelines };
+}
+
+/** The flow's rows before any filter: a measure of the work in running it. */
+export function sourceRows({ pipelines }: Flow): number {
+  return pipelines.flatMap(({ scan }) => scan.partitions).reduce((total, { rows }) => total + rows, 0);
+}
+
+export function partitionCount({ pipelines }: Flow): number {
+  return pipelines.reduce((count, { scan }) => count + scan.partitions.length, 0);
+}
+
+/** Whether running the arranged flow only reads memory. */
+export function isStored({ pipelines }: Flow): boolean {
+  return pipelines.every(({ scan, steps }) => scan.isStored && steps.every((step) => step.kind === 'pick'));
+}

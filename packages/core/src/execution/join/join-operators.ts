@@ -1,0 +1,34 @@
+import { exported } from '../../stage/exported.js';
+import type { Batches, PartitionContext } from '../../stage/source.js';
+import type { TaskContext } from '../../stage/task.js';
+import { inPieces } from '../pipeline-task.js';
+import { ALL_BUCKETS, type BucketRange, readBuckets, type Shuffle } from '../shuffle/shuffle.js';
+import { buildJoinTable, type JoinSide, type JoinTable } from './join-table.js';
+import { type JoinSpec, Prober } from './probe.js';
+
+/** Builds the one table that all workers will probe. */
+export function buildSharedTable(shuffle: Shuffle, side: JoinSide, { shared, memory }: TaskContext): JoinTable {
+  // The shuffle's memory is shared and lasts for the job, so whatever the rows go on referring to will do.
+  return buildJoinTable(readBuckets(ALL_BUCKETS, shuffle, { memory: shared })[0], side, shared, memory);
+}
+
+export async function* probeTable(input: Batches, { spec, table }: { spec: JoinSpec; table: JoinTable }, context: PartitionContext): Batches {
+  const prober = new Prober(spec, table, context);
+  for await (const batch of input) for (const joined of prober.probe(batch)) if (joined.length > 0) yield joined;
+  yield* prober.finish();
+}
+
+export interface ShuffledJoin {
+  readonly spec: JoinSpec;
+  readonly probe: Shuffle;
+  readonly build: Shuffle;
+}
+
+export function readJoinedBuckets(range: BucketRange, { spec, probe, build }: ShuffledJoin, context: TaskContext): Batches {
+  const table = buildJoinTable(readBuckets(range, build, context)[0], spec.build, context.memory, context.memory);
+  return probeTable(inPieces(readBuckets(range, probe, context)), { spec, table }, { ...context, partition: range.from });
+}
+
+export const sharedTableTask = exported(import.meta.url, buildSharedTable);
+export const probeOperator = exported(import.meta.url, probeTable);
+export const joinedBucketReader = exported(import.meta.url, readJoinedBuckets);

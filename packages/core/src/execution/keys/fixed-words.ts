@@ -1,0 +1,77 @@
+import { isWide } from '../../columnar/data-type.js';
+import { copyArray, type Memory } from '../../columnar/memory.js';
+import { isValid } from '../../columnar/validity.js';
+import type { FixedVector } from '../../columnar/vector.js';
+
+const FLOAT_NAN = 0x7fc00000;
+const DOUBLE_NAN_HIGH = 0x7ff80000;
+
+/**
+ * A fixed-width column as one or two columns of 32-bit words, the high one first. Values that Spark takes as equal
+ * (0 and -0, any two NaNs) get equal words, and a null gets zeros.
+ */
+export function fixedWords({ type, length, values, validity }: FixedVector, memory: Memory): Int32Array[] {
+  let words: Int32Array[];
+  if (values instanceof Uint8Array) words = [widen(values, length, memory)];
+  else if (values instanceof Float32Array) words = [floatWords(values, length, memory)];
+  else if (values instanceof Float64Array) words = doubleWords(values, length, memory);
+  else if (isWide(type)) words = splitPairs(values, length, memory);
+  else words = [validity === null ? values.subarray(0, length) : copyArray(values.subarray(0, length), memory)];
+  if (validity !== null) for (const column of words) clearNulls(column, validity);
+  return words;
+}
+
+/** The inverse of `fixedWords`, into `values`. */
+export function storeWords([first, low]: readonly Int32Array[], count: number, values: FixedVector['values']): void {
+  if (values instanceof Uint8Array) {
+    values.set(first.subarray(0, count));
+    return;
+  }
+  const words = new Int32Array(values.buffer, values.byteOffset, values.byteLength / 4);
+  if (low === undefined) {
+    words.set(first.subarray(0, count));
+    return;
+  }
+  for (let row = 0; row < count; row++) {
+    words[2 * row] = low[row];
+    words[2 * row + 1] = first[row];
+  }
+}
+
+function widen(values: Uint8Array, length: number, memory: Memory): Int32Array {
+  const words = memory.allocate(Int32Array, length);
+  words.set(values.subarray(0, length));
+  return words;
+}
+
+function splitPairs(pairs: Int32Array, length: number, memory: Memory): Int32Array[] {
+  const high = memory.allocate(Int32Array, length);
+  const low = memory.allocate(Int32Array, length);
+  for (let row = 0; row < length; row++) {
+    low[row] = pairs[2 * row];
+    high[row] = pairs[2 * row + 1];
+  }
+  return [high, low];
+}
+
+function floatWords(values: Float32Array, length: number, memory: Memory): Int32Array {
+  const words = copyArray(new Int32Array(values.buffer, values.byteOffset, length), memory);
+  for (let row = 0; row < length; row++) {
+    if (!(Math.abs(values[row]) > 0)) words[row] = values[row] === 0 ? 0 : FLOAT_NAN;
+  }
+  return words;
+}
+
+function doubleWords(values: Float64Array, length: number, memory: Memory): Int32Array[] {
+  const [high, low] = splitPairs(new Int32Array(values.buffer, values.byteOffset, 2 * length), length, memory);
+  for (let row = 0; row < length; row++) {
+    if (Math.abs(values[row]) > 0) continue;
+    high[row] = values[row] === 0 ? 0 : DOUBLE_NAN_HIGH;
+    low[row] = 0;
+  }
+  return [high, low];
+}
+
+function clearNulls(words: Int32Array, validity: Uint8Array): void {
+  for (let row = 0; row < words.length; row++) if (!isValid(validity, row)) words[row] = 0;
+}

@@ -1,0 +1,110 @@
+import { type Memory, withRoom, zeroed } from '../../columnar/memory.js';
+import { slotWidth, type WordTableData, wordLoop } from './word-loops.js';
+
+/** Keys index their slots directly while the box around them is this small, or this small for their number. */
+const SMALL_BOX = 1 << 21;
+const SMALL_BOX_SLOTS_PER_KEY = 64;
+const LARGE_BOX_SLOTS_PER_KEY = 8;
+const LARGEST_BOX = 1 << 28;
+
+/** Numbers distinct tuples of 32-bit words 0, 1, 2, … in order of first appearance. */
+export class WordTable {
+  readonly data: WordTableData;
+  readonly #memory: Memory;
+
+  constructor(width: number, memory: Memory, data?: WordTableData) {
+    const none = memory.allocate(Int32Array, 0);
+    this.#memory = memory;
+    this.data = {
+      size: data?.size ?? 0,
+      entries: data?.entries ?? Array.from({ length: width }, () => none),
+      slots: data?.slots ?? none,
+      least: data?.least ?? none,
+      spans: data?.spans ?? null,
+    };
+  }
+
+  /** Gives every key one more word, which is 0 in those that are already here. */
+  widen(): void {
+    const { data } = this;
+    data.entries.push(zeroed(Int32Array, data.size, this.#memory));
+    data.slots = data.slots.subarray(0, 0);
+    data.spans = null;
+  }
+
+  add(words: readonly Int32Array[], scratch: Memory): Int32Array {
+    const { data } = this;
+    const numbers = scratch.allocate(Int32Array, words[0].length);
+    const most = data.size + numbers.length;
+    if (most > data.entries[data.entries.length - 1].length) {
+      data.entries = data.entries.map((entries) => withRoom(entries, most, this.#memory));
+    }
+    if (data.spans === null && 2 * most * slotWidth(words.length) > data.slots.length) this.#rebuild(words, scratch);
+    const stop = this.#run(words, 0, numbers);
+    if (stop < numbers.length) {
+      this.#rebuild(words, scratch);
+      this.#run(words, stop, numbers);
+    }
+    return numbers;
+  }
+
+  /** The number of each row's key, or -1. */
+  find(words: readonly Int32Array[], scratch: Memory): Int32Array {
+    const { data } = this;
+    const numbers = scratch.allocate(Int32Array, words[0].length);
+    if (data.size === 0) return numbers.fill(-1);
+    wordLoop('find', data.spans !== null, words.length)(data, words, 0, numbers);
+    return numbers;
+  }
+
+  #run(words: readonly Int32Array[], start: number, numbers: Int32Array): number {
+    return wordLoop('add', this.data.spans !== null, words.length)(this.data, words, start, numbers);
+  }
+
+  /** Lays the slots out afresh, with room for all of `incoming`. */
+  #rebuild(incoming: readonly Int32Array[], scratch: Memory): void {
+    const { data } = this;
+    const known = data.entries.map((entries) => entries.subarray(0, data.size));
+    const most = data.size + incoming[0].length;
+    const box = incoming.map((words, at) => this.#rangeOf(at, known[at], words));
+    const volume = box.reduce((product, { span }) => product * span, 1);
+    const allowed = Math.max(Math.min(SMALL_BOX, SMALL_BOX_SLOTS_PER_KEY * most), LARGE_BOX_SLOTS_PER_KEY * most);
+    const isDirect = volume <= Math.min(allowed, LARGEST_BOX);
+    const slots = isDirect ? volume : 2 ** Math.ceil(Math.log2(2 * most + data.size + 1)) * slotWidth(incoming.length);
+    data.least = Int32Array.from(box, ({ least }) => least);
+    data.spans = isDirect ? Int32Array.from(box, ({ span }) => span) : null;
+    data.slots = zeroed(Int32Array, slots, this.#memory);
+    // Added again in order, the known keys get the numbers that they had.
+    const numbers = scratch.allocate(Int32Array, data.size);
+    data.size = 0;
+    this.#run(known, 0, numbers);
+  }
+
+  /** A side that has been outgrown moves out by half the span again, so that keys in order cause few rebuilds. */
+  #rangeOf(word: number, known: Int32Array, incoming: Int32Array): { least: number; span: number } {
+    const [knownLeast, knownMost] = extremes(known);
+    const [incomingLeast, incomingMost] = extremes(incoming);
+    const least = Math.min(knownLeast, incomingLeast);
+    const most = Math.max(knownMost, incomingMost);
+    const { spans } = this.data;
+    if (spans === null) return { least, span: Math.max(1, most - least + 1) };
+    const oldLeast = this.data.least[word];
+    const oldMost = oldLeast + spans[word] - 1;
+    const margin = Math.ceil((most - least) / 2);
+    const from = least < oldLeast ? Math.max(least - margin, -(2 ** 31)) : oldLeast;
+    const to = most > oldMost ? Math.min(most + margin, 2 ** 31 - 1) : oldMost;
+    return { least: from, span: to - from + 1 };
+  }
+}
+
+/** The least and the greatest word; for no words, the greatest and the least possible. */
+export function extremes(words: Int32Array): [number, number] {
+  let least = 2 ** 31 - 1;
+  let most = -(2 ** 31);
+  for (let at = 0; at < words.length; at++) {
+    const word = words[at];
+    if (word < least) least = word;
+    if (word > most) most = word;
+  }
+  return [least, most];
+}

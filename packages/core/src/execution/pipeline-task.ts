@@ -1,0 +1,119 @@
+import { observeCompilation } from '../codegen/compile.js';
+import { pickColumns, splitBatch } from '../columnar/slice.js';
+import { BATCH_ROWS, type Batch } from '../columnar/vector.js';
+import { type Exported, exported, loadExported } from '../stage/exported.js';
+import type { Batches, Operator, PartitionContext, Reader, Sink } from '../stage/source.js';
+import type { TaskContext } from '../stage/task.js';
+
+/** One link of a pipeline. */
+export type Step =
+  | { readonly kind: 'operator'; readonly operator: Exported<Operator<never>>; readonly spec: unknown }
+  | { readonly kind: 'pick'; readonly positions: readonly number[] }
+  /** Counts what passes as the output of the plan node with this number. */
+  | { readonly kind: 'measure'; readonly node: number };
+
+export interface SinkCall<Output> {
+  readonly sink: Exported<Sink<never, Output>>;
+  readonly spec: unknown;
+  /** Whether it does as well with a reader's own batches, however large. */
+  readonly takesAnySize?: boolean;
+}
+
+/** What all the tasks of a stage share. */
+export interface PipelineSpec {
+  readonly reader: Exported<Reader<unknown, unknown>>;
+  readonly common: unknown;
+  readonly steps: readonly Step[];
+  readonly sink: SinkCall<unknown>;
+  readonly measures: boolean;
+}
+
+export interface PartitionInput {
+  readonly partition: number;
+  readonly input: unknown;
+}
+
+export interface NodeMeasure {
+  readonly node: number;
+  rows: number;
+  /** Includes the time of the steps before. */
+  ms: number;
+}
+
+export interface PipelineResult<Output> {
+  readonly output: Output;
+  readonly measured?: { readonly nodes: readonly NodeMeasure[]; readonly ms: number; readonly code: readonly string[] };
+}
+
+export function operatorStep<Spec>(operator: Exported<Operator<Spec>>, spec: Spec): Step {
+  return { kind: 'operator', operator: operator as Exported<Operator<never>>, spec };
+}
+
+export function sinkCall<Spec, Output>(sink: Exported<Sink<Spec, Output>>, spec: Spec): SinkCall<Output> {
+  return { sink: sink as Exported<Sink<never, Output>>, spec };
+}
+
+/** Reads some partitions, passes each through the steps, and gives all their batches to one sink. */
+export async function runPipeline(
+  partitions: readonly PartitionInput[],
+  spec: PipelineSpec,
+  context: TaskContext,
+): Promise<PipelineResult<unknown>> {
+  const sink = await loadExported(spec.sink.sink);
+  const nodes = spec.steps.flatMap((step) => (step.kind === 'measure' ? [{ node: step.node, rows: 0, ms: 0 }] : []));
+  const consume = (): Promise<unknown> =>
+    sink(readAll(partitions, spec, nodes, context), spec.sink.spec as never, { ...context, partition: partitions[0].partition });
+  if (!spec.measures) return { output: await consume() };
+
+  const code = new Set<string>();
+  const start = performance.now();
+  observeCompilation((source) => code.add(source));
+  try {
+    const output = await consume();
+    return { output, measured: { nodes, ms: performance.now() - start, code: [...code] } };
+  } finally {
+    observeCompilation();
+  }
+}
+
+export const pipelineTask = exported(import.meta.url, runPipeline);
+
+async function* readAll(
+  partitions: readonly PartitionInput[],
+  { reader, common, steps, sink }: PipelineSpec,
+  nodes: readonly NodeMeasure[],
+  taskContext: TaskContext,
+): Batches {
+  const read = await loadExported(reader);
+  const keepsSize = sink.takesAnySize === true && steps.every((step) => step.kind !== 'operator');
+  for (const { partition, input } of partitions) {
+    const context: PartitionContext = { ...taskContext, partition };
+    let batches = inPieces(read(input, common, context), keepsSize ? Number.MAX_SAFE_INTEGER : BATCH_ROWS);
+    let measures = 0;
+    for (const step of steps) {
+      if (step.kind === 'pick') batches = picked(batches, step.positions);
+      else if (step.kind === 'measure') batches = measured(batches, nodes[measures++]);
+      else batches = (await loadExported(step.operator))(batches, step.spec as never, context);
+    }
+    yield* batches;
+  }
+}
+
+export async function* inPieces(batches: Batches | Iterable<Batch>, rows = BATCH_ROWS): Batches {
+  for await (const batch of batches) yield* splitBatch(batch, rows);
+}
+
+async function* picked(batches: Batches, positions: readonly number[]): Batches {
+  for await (const batch of batches) yield pickColumns(batch, positions);
+}
+
+async function* measured(batches: Batches, measure: NodeMeasure): Batches {
+  let since = performance.now();
+  for await (const batch of batches) {
+    measure.ms += performance.now() - since;
+    measure.rows += batch.length;
+    yield batch;
+    since = performance.now();
+  }
+  measure.ms += performance.now() - since;
+}

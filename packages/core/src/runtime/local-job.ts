@@ -1,0 +1,140 @@
+import { fromErrorRecord } from '../errors/error-record.js';
+import { MillraceError } from '../errors/millrace-error.js';
+import type { Job, Stage } from '../stage/job.js';
+import { decodeMessage, type Message } from '../stage/message.js';
+import { releaseSharedChunk } from './chunk-pool.js';
+import type { JobListener } from './events.js';
+import type { TaskResponse } from './run-task.js';
+import type { Scheduler, StageLauncher } from './scheduler.js';
+
+let jobsStarted = 0;
+
+/** The stages of one action. Whoever makes it must call `end`. */
+export class LocalJob implements Job {
+  readonly workers: number;
+  readonly signal: AbortSignal;
+  readonly #id = ++jobsStarted;
+  readonly #name: string;
+  readonly #scheduler: Scheduler;
+  readonly #listener: JobListener;
+  readonly #running = new Set<Promise<unknown>>();
+  readonly #leases = new Set<SharedArrayBuffer>();
+  readonly #warnings = new Set<string>();
+  readonly #cleanUps: (() => void | Promise<void>)[] = [];
+  #hasEnded = false;
+
+  constructor(name: string, signal: AbortSignal, scheduler: Scheduler, listener: JobListener) {
+    this.workers = scheduler.options.workers;
+    this.signal = signal;
+    this.#name = name;
+    this.#scheduler = scheduler;
+    this.#listener = listener;
+  }
+
+  async runStage<Input, Common, Output>(stage: Stage<Input, Common, Output>): Promise<Output[]> {
+    const outputs: Output[] = [];
+    for await (const response of this.#responses(stage, Infinity)) outputs.push(decodeMessage(response.output as Message));
+    return outputs;
+  }
+
+  async *streamStage<Input, Common, Output>(stage: Stage<Input, Common, Output>): AsyncGenerator<Output> {
+    for await (const response of this.#responses(stage, 2 * this.workers)) {
+      yield decodeMessage<Output>(response.output as Message);
+      if (stage.lifetime === 'step') this.#release(response.leases);
+    }
+  }
+
+  warn(message: string): void {
+    if (this.#warnings.has(message)) return;
+    this.#warnings.add(message);
+    this.#listener({ kind: 'warning', job: this.#id, message });
+  }
+
+  defer(cleanUp: () => void | Promise<void>): void {
+    this.#cleanUps.push(cleanUp);
+  }
+
+  /** Call it before the job's caller gets a result, which it may print. */
+  announceYield(): void {
+    this.#listener({ kind: 'yield', job: this.#id });
+  }
+
+  throwIfCancelled(): void {
+    if (!this.signal.aborted) return;
+    const { reason } = this.signal;
+    if (reason instanceof MillraceError) throw reason;
+    throw new MillraceError('OPERATION_CANCELED', `${this.#name} was cancelled by its signal.`, { cause: reason });
+  }
+
+  async end(): Promise<void> {
+    this.#hasEnded = true;
+    // A task that is still running may be reading memory that is about to be reused.
+    await Promise.all(this.#running);
+    this.announceYield();
+    try {
+      for (const cleanUp of this.#cleanUps.reverse()) await cleanUp();
+    } finally {
+      this.#release([...this.#leases]);
+    }
+  }
+
+  /** Successful responses in the order of the inputs, with at most `lookahead` tasks started beyond the last taken. */
+  async *#responses<Input, Common, Output>(stage: Stage<Input, Common, Output>, lookahead: number): AsyncGenerator<TaskResponse> {
+    this.throwIfCancelled();
+    const tasks = stage.inputs.length;
+    const launcher = this.#scheduler.prepare(stage, this.signal);
+    const started: (Promise<TaskResponse> | undefined)[] = [];
+    let done = 0;
+    let wanted = 0;
+    const startMore = (): void => {
+      while (started.length < wanted && started.length - done < launcher.slots && !this.#hasEnded && !this.signal.aborted) {
+        started.push(this.#launch(launcher, stage.inputs[started.length], taskDone));
+      }
+    };
+    const taskDone = (): void => {
+      done++;
+      if (wanted > 0) this.#listener({ kind: 'progress', job: this.#id, jobName: this.#name, stageName: stage.name, done, tasks });
+      startMore();
+    };
+    try {
+      for (let index = 0; index < tasks; index++) {
+        wanted = Math.min(tasks, index + lookahead);
+        startMore();
+        const first = await started[index];
+        started[index] = undefined;
+        this.throwIfCancelled();
+        yield await this.#accept(stage, index, first as TaskResponse, launcher);
+      }
+    } finally {
+      wanted = 0;
+    }
+  }
+
+  async #accept<Input>(stage: Pick<Stage<Input, unknown, unknown>, 'review'>, index: number, response: TaskResponse, launcher: StageLauncher): Promise<TaskResponse> {
+    const error = response.error && fromErrorRecord(response.error);
+    const corrected = stage.review?.(index, { note: response.note && decodeMessage(response.note), error });
+    if (corrected !== undefined) {
+      const second = await this.#launch(launcher, corrected);
+      this.throwIfCancelled();
+      return this.#accept(stage, index, second, launcher);
+    }
+    if (error) throw error;
+    for (const warning of response.warnings) this.warn(warning);
+    return response;
+  }
+
+  #launch(launcher: StageLauncher, input: unknown, onDone?: () => void): Promise<TaskResponse> {
+    const running = launcher.launch(input).then((response) => {
+      this.#running.delete(running);
+      for (const lease of response.leases) this.#leases.add(lease);
+      onDone?.();
+      return response;
+    });
+    this.#running.add(running);
+    return running;
+  }
+
+  #release(leases: readonly SharedArrayBuffer[]): void {
+    for (const lease of leases) if (this.#leases.delete(lease)) releaseSharedChunk(lease);
+  }
+}
