@@ -94,6 +94,9 @@ importers:
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
+      string-width:
+        specifier: ^8.3.0
+        version: 8.3.0
       tinyglobby:
         specifier: ^0.2.17
         version: 0.2.17

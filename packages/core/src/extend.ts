@@ -1,5 +1,7 @@
 // What other packages build on: vectors, data sources, and stages of tasks on the session's pool.
 
+export { type AppendedColumns, appendColumns, type FrameJob, runJob } from './api/extension.js';
+export { frameFromSource } from './api/session.js';
 export { buildVector } from './columnar/build-vector.js';
 export { concatBatches } from './columnar/concat.js';
 export {

@@ -1,1 +1,13 @@
+export type { ActionOptions } from './api/actions.js';
+export { Column, type ColumnLike, type LiteralValue, type Operand } from './api/column.js';
+export { DataFrame, type JoinType, type ShowOptions } from './api/data-frame.js';
+export type { ExplainOptions } from './api/explain.js';
+export * from './api/functions.js';
+export type { GroupedData } from './api/grouped-data.js';
+export type { Schema } from './api/local-rows.js';
+export type { DataFrameReader } from './api/reader.js';
+export type { SeedOptions } from './api/sampling.js';
+export { createSession, type Session } from './api/session.js';
+export type { SessionOptions } from './api/session-options.js';
+export type { Row } from './api/to-javascript.js';
 export { MillraceError } from './errors/millrace-error.js';

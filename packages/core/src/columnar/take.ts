@@ -43,7 +43,13 @@ function gather(vector: Vector, rows: Int32Array, memory: Memory, mayMiss: boole
     }
     case 'list': {
       const offsets = takeOffsets(vector.offsets, rows, validity, memory);
-      const elements = gather(vector.elements, elementRows(vector.offsets, rows, offsets, memory), memory, false, byReference);
+      const elements = gather(
+        vector.elements,
+        elementRows(vector.offsets, rows, offsets, memory),
+        memory,
+        false,
+        byReference,
+      );
       return listVector(type, validity, offsets, elements);
     }
     case 'struct': {

@@ -57,7 +57,9 @@ export class Executor {
     const { input, columns } = plan;
     const cached = input.kind === 'cache' && !input.slot.isReleased ? input.plan.output : undefined;
     const isWholeCache = cached?.length === columns.length && cached.every(({ id }, at) => id === columns[at].id);
-    return isWholeCache ? this.#cachedBlocks(input as CacheNode) : this.stagesFor('memory').materialize(await this.start(plan));
+    return isWholeCache
+      ? this.#cachedBlocks(input as CacheNode)
+      : this.stagesFor('memory').materialize(await this.start(plan));
   }
 
   /** `wantedIds` may hold ids from anywhere above: only those in the node's output count. */
@@ -70,7 +72,8 @@ export class Executor {
       wanted: (plan) => outputOf(plan).filter(({ id }) => wantedIds.has(id)),
     };
     const flow = await this.#runNode(node, run);
-    return profile ? withStep(arrange(flow, run.wanted(node)), { kind: 'measure', node: profile.node }) : flow;
+    if (!profile || !this.#profile?.measuresNodes) return flow;
+    return withStep(arrange(flow, run.wanted(node)), { kind: 'measure', node: profile.node });
   }
 
   async #runNode(node: Plan, run: NodeRun): Promise<Flow> {
@@ -84,7 +87,10 @@ export class Executor {
       case 'project':
         return withPending(await run.input(node.input), renamingSteps(node));
       case 'filter':
-        return withPending(await run.input(node.input), conjunctsOf(node.predicate).map((expression) => ({ expression })));
+        return withPending(
+          await run.input(node.input),
+          conjunctsOf(node.predicate).map((expression) => ({ expression })),
+        );
       case 'sample':
         return withPending(await run.input(node.input), samplingSteps(node));
       case 'union':
@@ -120,7 +126,9 @@ export class Executor {
     if (slot.blocks) return slot.blocks;
     const fill = async (): Promise<readonly Block[]> => {
       const flow = await (scope === 'frame' ? this.start(plan) : this.startOptimized(plan));
-      const blocks = await this.stagesFor('cache').run(flow, blockSink, { lifetime: scope === 'frame' ? 'kept' : 'job' });
+      const blocks = await this.stagesFor('cache').run(flow, blockSink, {
+        lifetime: scope === 'frame' ? 'kept' : 'job',
+      });
       if (!slot.isReleased) slot.blocks = blocks;
       return blocks;
     };

@@ -28,11 +28,21 @@ export function flowOf(name: string, scan: Scan, columns: readonly ColumnRef[]):
 
 /** A partition for each list of runs. */
 export function flowOfRuns(partitions: readonly (readonly BlockRun[])[], columns: readonly ColumnRef[]): Flow {
-  return flowOf('memory', scanBlocks(partitions, columns.map((_, position) => position)), columns);
+  return flowOf(
+    'memory',
+    scanBlocks(
+      partitions,
+      columns.map((_, position) => position),
+    ),
+    columns,
+  );
 }
 
 export function flowOfBlocks(blocks: readonly Block[], columns: readonly ColumnRef[]): Flow {
-  return flowOfRuns(blocks.map((block) => [wholeBlock(block)]), columns);
+  return flowOfRuns(
+    blocks.map((block) => [wholeBlock(block)]),
+    columns,
+  );
 }
 
 export function withPending(flow: Flow, steps: readonly RowStep[]): Flow {
@@ -57,12 +67,15 @@ export function arrange(flow: Flow, expressions: readonly Expression[]): Flow {
   const positions = new Map(flow.columns.map(({ id }, position) => [id, position]));
   for (const step of steps) {
     const isRename = step.column !== undefined && step.expression.kind === 'column';
-    if (!isRename) return withStep(flow, operatorStep(evaluateOperator, { input: flow.columns, steps, output }), output);
+    if (!isRename)
+      return withStep(flow, operatorStep(evaluateOperator, { input: flow.columns, steps, output }), output);
     positions.set(step.column.id, positions.get(step.expression.id) as number);
   }
   const picks = output.map(({ id }) => positions.get(id) as number);
   const isUnchanged = picks.length === flow.columns.length && picks.every((position, at) => position === at);
-  return isUnchanged ? { ...flow, columns: output, pending: [] } : withStep(flow, { kind: 'pick', positions: picks }, output);
+  return isUnchanged
+    ? { ...flow, columns: output, pending: [] }
+    : withStep(flow, { kind: 'pick', positions: picks }, output);
 }
 
 /** After a step that multiplies rows, so that a small input with a large result is not taken for a small job. */

@@ -62,7 +62,10 @@ export async function runPipeline(
   const sink = await loadExported(spec.sink.sink);
   const nodes = spec.steps.flatMap((step) => (step.kind === 'measure' ? [{ node: step.node, rows: 0, ms: 0 }] : []));
   const consume = (): Promise<unknown> =>
-    sink(readAll(partitions, spec, nodes, context), spec.sink.spec as never, { ...context, partition: partitions[0].partition });
+    sink(readAll(partitions, spec, nodes, context), spec.sink.spec as never, {
+      ...context,
+      partition: partitions[0].partition,
+    });
   if (!spec.measures) return { output: await consume() };
 
   const code = new Set<string>();

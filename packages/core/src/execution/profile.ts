@@ -21,6 +21,13 @@ export class Profile {
   readonly #numbers = new Map<Plan | undefined, number>();
   readonly #figures: NodeFigures[] = [];
 
+  /** Measuring each node cuts loops that would have been fused, so it is not done just to see the code. */
+  readonly measuresNodes: boolean;
+
+  constructor(measuresNodes: boolean) {
+    this.measuresNodes = measuresNodes;
+  }
+
   figuresOf(plan: Plan): NodeFigures | undefined {
     return this.#figures[this.#numbers.get(plan) ?? -1];
   }

@@ -9,7 +9,11 @@ import { operatorStep } from './pipeline-task.js';
 import { programFor } from './rows/evaluate.js';
 import type { RowProgramSpec } from './rows/row-program.js';
 
-export async function* expandRows(input: Batches, specs: readonly RowProgramSpec[], context: PartitionContext): Batches {
+export async function* expandRows(
+  input: Batches,
+  specs: readonly RowProgramSpec[],
+  context: PartitionContext,
+): Batches {
   const programs = specs.map((spec) => programFor(spec, context.partition));
   const scratch = context.scratch();
   for await (const batch of input) {
@@ -30,6 +34,10 @@ export async function runExpand(node: ExpandNode, { input, wanted }: NodeRun): P
     steps: projection.map((expression, at) => ({ column: node.output[at], expression })),
     output,
   }));
-  const flow = withStep(arrange(await input(node.input), read), operatorStep(exported(import.meta.url, expandRows), specs), output);
+  const flow = withStep(
+    arrange(await input(node.input), read),
+    operatorStep(exported(import.meta.url, expandRows), specs),
+    output,
+  );
   return withGrowth(flow, specs.length);
 }

@@ -35,7 +35,13 @@ export async function* explodeRows(input: Batches, outer: boolean, context: Part
   }
 }
 
-function listElements({ offsets, validity }: ListVector, start: number, end: number, outer: boolean, memory: Memory): Exploded {
+function listElements(
+  { offsets, validity }: ListVector,
+  start: number,
+  end: number,
+  outer: boolean,
+  memory: Memory,
+): Exploded {
   const room = offsets[end] - offsets[start] + (outer ? end - start : 0);
   const rows = memory.allocate(Int32Array, room);
   const elements = memory.allocate(Int32Array, room);
@@ -53,7 +59,11 @@ function listElements({ offsets, validity }: ListVector, start: number, end: num
     rows[count] = row;
     elements[count++] = -1;
   }
-  return { rows: rows.subarray(0, count), elements: elements.subarray(0, count), positions: positions.subarray(0, count) };
+  return {
+    rows: rows.subarray(0, count),
+    elements: elements.subarray(0, count),
+    positions: positions.subarray(0, count),
+  };
 }
 
 export async function runExplode(node: ExplodeNode, { input, wanted }: NodeRun): Promise<Flow> {

@@ -22,7 +22,10 @@ export async function runLimit(node: LimitNode, { stages, input, wanted }: NodeR
   const columns = wanted(node);
   if (node.count === 0) return flowOfRuns([], columns);
   const last = node.offset + node.count;
-  const flow = withStep(arrange(await input(node.input), columns), operatorStep(exported(import.meta.url, takeFirst), last));
+  const flow = withStep(
+    arrange(await input(node.input), columns),
+    operatorStep(exported(import.meta.url, takeFirst), last),
+  );
   const partitions: BlockRun[][] = [];
   let seen = 0;
   for await (const block of stages.stream(flow, blockSink)) {

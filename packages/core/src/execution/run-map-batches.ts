@@ -14,7 +14,11 @@ interface AppendSpec {
   readonly carried: number;
 }
 
-export async function* appendToRows(input: Batches, { operator, spec, carried }: AppendSpec, context: PartitionContext): Batches {
+export async function* appendToRows(
+  input: Batches,
+  { operator, spec, carried }: AppendSpec,
+  context: PartitionContext,
+): Batches {
   let current: Batch | undefined;
   async function* given(): Batches {
     for await (current of input) yield { length: current.length, columns: current.columns.slice(carried) };

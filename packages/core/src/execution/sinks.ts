@@ -9,4 +9,7 @@ export async function writeBlock(input: Batches, _: null, context: PartitionCont
   return writer.finish();
 }
 
-export const blockSink: SinkCall<Block> = { ...sinkCall(exported(import.meta.url, writeBlock), null), takesAnySize: true };
+export const blockSink: SinkCall<Block> = {
+  ...sinkCall(exported(import.meta.url, writeBlock), null),
+  takesAnySize: true,
+};

@@ -3,7 +3,13 @@ import type { Block } from '../stage/block.js';
 import type { Job, Stage } from '../stage/job.js';
 import type { Scan } from '../stage/source.js';
 import { type Flow, flowOfRuns, partitionCount } from './flow.js';
-import { type PartitionInput, type PipelineResult, type PipelineSpec, pipelineTask, type SinkCall } from './pipeline-task.js';
+import {
+  type PartitionInput,
+  type PipelineResult,
+  type PipelineSpec,
+  pipelineTask,
+  type SinkCall,
+} from './pipeline-task.js';
 import type { NodeProfile } from './profile.js';
 import { blockSink } from './sinks.js';
 import type { Tuning } from './tuning.js';
@@ -70,7 +76,11 @@ export class StageRunner {
     return output as Output;
   }
 
-  *#stages(flow: Flow, sink: SinkCall<unknown>, { lifetime = 'job', joinsPartitions }: RunOptions): Generator<PipelineStage> {
+  *#stages(
+    flow: Flow,
+    sink: SinkCall<unknown>,
+    { lifetime = 'job', joinsPartitions }: RunOptions,
+  ): Generator<PipelineStage> {
     let partitions = 0;
     for (const { name, scan, steps } of flow.pipelines) {
       const first = partitions;

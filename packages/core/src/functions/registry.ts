@@ -14,6 +14,8 @@ import { conditionals } from './conditional.js';
 import { datetime } from './datetime/family.js';
 import type { FunctionDefinition, FunctionFamily } from './definition.js';
 import { encodings } from './encodings/family.js';
+import { generators } from './generators.js';
+import { groupingFunctions } from './grouping.js';
 import { hashes } from './hashing/family.js';
 import { literals } from './literals/family.js';
 import { maths } from './math/family.js';
@@ -50,6 +52,8 @@ export const FAMILIES: readonly FunctionFamily[] = [
   choosingAggregates,
   collectingAggregates,
   foldingAggregates,
+  groupingFunctions,
+  generators,
 ];
 
 const byName = new Map<string, FunctionDefinition>();

@@ -57,7 +57,8 @@ export function expressionsOf(plan: Plan): readonly Expression[] {
 /** The ids that a node needs from its inputs, when those in `wanted` are needed of it. Either set may hold strangers. */
 export function idsReadBy(plan: Plan, wanted: ReadonlySet<number>): Set<number> {
   const { kind } = plan;
-  const passesNothingOn = kind === 'aggregate' || kind === 'union' || kind === 'project' || (kind === 'mapBatches' && !plan.appends);
+  const passesNothingOn =
+    kind === 'aggregate' || kind === 'union' || kind === 'project' || (kind === 'mapBatches' && !plan.appends);
   const ids = new Set(passesNothingOn ? [] : wanted);
   for (const expression of expressionsOf(plan)) referencesOf(expression, ids);
   return ids;

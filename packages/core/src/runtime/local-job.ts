@@ -33,7 +33,8 @@ export class LocalJob implements Job {
 
   async runStage<Input, Common, Output>(stage: Stage<Input, Common, Output>): Promise<Output[]> {
     const outputs: Output[] = [];
-    for await (const response of this.#responses(stage, Infinity)) outputs.push(decodeMessage(response.output as Message));
+    for await (const response of this.#responses(stage, Infinity))
+      outputs.push(decodeMessage(response.output as Message));
     return outputs;
   }
 
@@ -79,7 +80,10 @@ export class LocalJob implements Job {
   }
 
   /** Successful responses in the order of the inputs, with at most `lookahead` tasks started beyond the last taken. */
-  async *#responses<Input, Common, Output>(stage: Stage<Input, Common, Output>, lookahead: number): AsyncGenerator<TaskResponse> {
+  async *#responses<Input, Common, Output>(
+    stage: Stage<Input, Common, Output>,
+    lookahead: number,
+  ): AsyncGenerator<TaskResponse> {
     this.throwIfCancelled();
     const tasks = stage.inputs.length;
     const launcher = this.#scheduler.prepare(stage, this.signal);
@@ -87,13 +91,19 @@ export class LocalJob implements Job {
     let done = 0;
     let wanted = 0;
     const startMore = (): void => {
-      while (started.length < wanted && started.length - done < launcher.slots && !this.#hasEnded && !this.signal.aborted) {
+      while (
+        started.length < wanted &&
+        started.length - done < launcher.slots &&
+        !this.#hasEnded &&
+        !this.signal.aborted
+      ) {
         started.push(this.#launch(launcher, stage.inputs[started.length], taskDone));
       }
     };
     const taskDone = (): void => {
       done++;
-      if (wanted > 0) this.#listener({ kind: 'progress', job: this.#id, jobName: this.#name, stageName: stage.name, done, tasks });
+      if (wanted > 0)
+        this.#listener({ kind: 'progress', job: this.#id, jobName: this.#name, stageName: stage.name, done, tasks });
       startMore();
     };
     try {
@@ -110,7 +120,12 @@ export class LocalJob implements Job {
     }
   }
 
-  async #accept<Input>(stage: Pick<Stage<Input, unknown, unknown>, 'review'>, index: number, response: TaskResponse, launcher: StageLauncher): Promise<TaskResponse> {
+  async #accept<Input>(
+    stage: Pick<Stage<Input, unknown, unknown>, 'review'>,
+    index: number,
+    response: TaskResponse,
+    launcher: StageLauncher,
+  ): Promise<TaskResponse> {
     const error = response.error && fromErrorRecord(response.error);
     const corrected = stage.review?.(index, { note: response.note && decodeMessage(response.note), error });
     if (corrected !== undefined) {

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
-import { decodeMessage, encodeMessage } from '../stage/message.js';
 import type { Stage } from '../stage/job.js';
+import { decodeMessage, encodeMessage } from '../stage/message.js';
 import { ChunkPool } from './chunk-pool.js';
 import { collectGarbage } from './collect-garbage.js';
 import { runTask, type TaskRequest, type TaskResponse } from './run-task.js';
@@ -57,7 +57,9 @@ export class Scheduler {
     // Each running task listens for the abort.
     setMaxListeners(0, signal);
     const launch = (input: unknown): Promise<TaskResponse> =>
-      this.#count(this.#workers.run({ ...request(input, poolBytes), stageId, common, garbageEpoch: this.#garbageEpoch }, signal));
+      this.#count(
+        this.#workers.run({ ...request(input, poolBytes), stageId, common, garbageEpoch: this.#garbageEpoch }, signal),
+      );
     return { slots: workers, launch };
   }
 

@@ -21,7 +21,11 @@ export class WorkerPool {
       return await (await this.#piscina).run(request, { signal });
     } catch (thrown) {
       const cause = thrown instanceof Error ? thrown.message : String(thrown);
-      const error = { code: 'WORKER_FAILED', message: `A worker thread ended in the middle of a task: ${cause}`, stack: undefined };
+      const error = {
+        code: 'WORKER_FAILED',
+        message: `A worker thread ended in the middle of a task: ${cause}`,
+        stack: undefined,
+      };
       return { error, warnings: [], leases: [], collectableBytes: 0 };
     }
   }

@@ -13,7 +13,11 @@ const HOPELESS_GROUPS_PER_ROW = 0.95;
 const USEFUL_GROUPS_PER_ROW = 0.8;
 
 /** Finishes the groups of a partition that holds all their rows, or all their saved states. */
-export async function* finishGroups(input: Batches, spec: GroupSpec & { merges: boolean }, context: PartitionContext): Batches {
+export async function* finishGroups(
+  input: Batches,
+  spec: GroupSpec & { merges: boolean },
+  context: PartitionContext,
+): Batches {
   const table = new GroupTable(spec, context.memory);
   const scratch = context.scratch();
   for await (const batch of input) {
@@ -25,7 +29,11 @@ export async function* finishGroups(input: Batches, spec: GroupSpec & { merges: 
 }
 
 /** Aggregates a task's rows as far as that shrinks them, and shuffles the saved states by key. */
-export async function preAggregate(input: Batches, spec: GroupSpec & { mostGroups: number }, context: PartitionContext): Promise<ShuffleOutput> {
+export async function preAggregate(
+  input: Batches,
+  spec: GroupSpec & { mostGroups: number },
+  context: PartitionContext,
+): Promise<ShuffleOutput> {
   const writer = new ShuffleWriter({ by: 'hash', keys: spec.keys.length }, context);
   const scratch = context.scratch();
   let table: GroupTable | undefined = new GroupTable(spec, context.memory);

@@ -2,7 +2,14 @@ import { type DataType, INT, structOf } from '../../columnar/data-type.js';
 import { type Memory, zeroed } from '../../columnar/memory.js';
 import { take, takeWords } from '../../columnar/take.js';
 import { isValid } from '../../columnar/validity.js';
-import { type Batch, type FixedVector, fixedVector, type StructVector, structVector, type Vector } from '../../columnar/vector.js';
+import {
+  type Batch,
+  type FixedVector,
+  fixedVector,
+  type StructVector,
+  structVector,
+  type Vector,
+} from '../../columnar/vector.js';
 import type { Accumulator, AggregateFunction, ResolvedCall } from '../../functions/definition.js';
 import { lookUpFunction } from '../../functions/registry.js';
 import { KeyTable } from '../keys/key-table.js';
@@ -30,7 +37,9 @@ export class GroupStates {
 
   constructor(aggregates: readonly AggregateSpec[], memory: Memory) {
     this.#aggregates = aggregates;
-    this.#accumulators = aggregates.map(({ call }) => (lookUpFunction(call.name) as AggregateFunction).accumulator(call, memory));
+    this.#accumulators = aggregates.map(({ call }) =>
+      (lookUpFunction(call.name) as AggregateFunction).accumulator(call, memory),
+    );
     this.#seen = aggregates.map(({ call, distinct }) =>
       distinct ? new KeyTable([INT, ...call.args.map(({ type }) => type)], memory) : undefined,
     );

@@ -33,7 +33,9 @@ export async function runAggregate(node: AggregateNode, { stages, input }: NodeR
 
   const merges = node.aggregates.every(({ expression }) => isMergeable(expression));
   const outputs = merges
-    ? await stages.run(flow, sinkCall(preAggregateSink, { ...spec, mostGroups: partialGroups }), { joinsPartitions: true })
+    ? await stages.run(flow, sinkCall(preAggregateSink, { ...spec, mostGroups: partialGroups }), {
+        joinsPartitions: true,
+      })
     : await shuffle(stages, flow, { by: 'hash', keys: keys.length });
   const rows = rowsIn(outputs);
   const partitions = bucketRanges(outputs, Math.min(reduceRows, Math.max(reduceRows / 4, rows / FEWEST_MERGE_TASKS)));
@@ -45,7 +47,15 @@ function isMergeable({ name, distinct }: AggregateCall): boolean {
   return !distinct && (lookUpFunction(name) as AggregateFunction).mergeable;
 }
 
-function specOf({ name, type, args, filter, distinct }: AggregateCall, place: (expression: Expression) => number): AggregateSpec {
+function specOf(
+  { name, type, args, filter, distinct }: AggregateCall,
+  place: (expression: Expression) => number,
+): AggregateSpec {
   const described = args.map((arg) => ({ type: arg.type, constant: describeArgument(arg).constant }));
-  return { call: { name, args: described, returns: type }, args: args.map(place), filter: filter && place(filter), distinct };
+  return {
+    call: { name, args: described, returns: type },
+    args: args.map(place),
+    filter: filter && place(filter),
+    distinct,
+  };
 }

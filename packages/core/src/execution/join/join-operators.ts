@@ -12,7 +12,11 @@ export function buildSharedTable(shuffle: Shuffle, side: JoinSide, { shared, mem
   return buildJoinTable(readBuckets(ALL_BUCKETS, shuffle, { memory: shared })[0], side, shared, memory);
 }
 
-export async function* probeTable(input: Batches, { spec, table }: { spec: JoinSpec; table: JoinTable }, context: PartitionContext): Batches {
+export async function* probeTable(
+  input: Batches,
+  { spec, table }: { spec: JoinSpec; table: JoinTable },
+  context: PartitionContext,
+): Batches {
   const prober = new Prober(spec, table, context);
   for await (const batch of input) for (const joined of prober.probe(batch)) if (joined.length > 0) yield joined;
   yield* prober.finish();
@@ -24,9 +28,17 @@ export interface ShuffledJoin {
   readonly build: Shuffle;
 }
 
-export function readJoinedBuckets(range: BucketRange, { spec, probe, build }: ShuffledJoin, context: TaskContext): Batches {
+export function readJoinedBuckets(
+  range: BucketRange,
+  { spec, probe, build }: ShuffledJoin,
+  context: TaskContext,
+): Batches {
   const table = buildJoinTable(readBuckets(range, build, context)[0], spec.build, context.memory, context.memory);
-  return probeTable(inPieces(readBuckets(range, probe, context)), { spec, table }, { ...context, partition: range.from });
+  return probeTable(
+    inPieces(readBuckets(range, probe, context)),
+    { spec, table },
+    { ...context, partition: range.from },
+  );
 }
 
 export const sharedTableTask = exported(import.meta.url, buildSharedTable);

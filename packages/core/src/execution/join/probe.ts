@@ -74,8 +74,15 @@ export class Prober {
     for (let start = 0; start < unmatched.length; start += BATCH_ROWS) {
       this.#scratch.reset();
       const rows = unmatched.subarray(start, start + BATCH_ROWS);
-      const nulls = nullRows(output.probe.map((at) => probe.types[at]), rows.length, this.#scratch);
-      yield { length: rows.length, columns: [...nulls.columns, ...this.#buildColumns(output.build, rows, false, this.#scratch)] };
+      const nulls = nullRows(
+        output.probe.map((at) => probe.types[at]),
+        rows.length,
+        this.#scratch,
+      );
+      yield {
+        length: rows.length,
+        columns: [...nulls.columns, ...this.#buildColumns(output.build, rows, false, this.#scratch)],
+      };
     }
   }
 

@@ -31,9 +31,21 @@ export async function runJoin(written: JoinNode, run: NodeRun): Promise<Flow> {
   for (const conjunct of rest) referencesOf(conjunct, tested);
   const givesRight = type !== 'semi' && type !== 'anti' && type !== 'mark';
 
-  const build = await prepare(node.right, keys.map((key) => key.right), givesRight ? run.wanted(node.right) : [], tested, run);
+  const build = await prepare(
+    node.right,
+    keys.map((key) => key.right),
+    givesRight ? run.wanted(node.right) : [],
+    tested,
+    run,
+  );
   const buildShuffle = await shuffle(stages, build.flow, { by: 'hash', keys: keys.length });
-  const probe = await prepare(node.left, keys.map((key) => key.left), run.wanted(node.left), tested, run);
+  const probe = await prepare(
+    node.left,
+    keys.map((key) => key.left),
+    run.wanted(node.left),
+    tested,
+    run,
+  );
   const spec: JoinSpec = {
     type,
     probe: probe.side,
@@ -56,14 +68,25 @@ export async function runJoin(written: JoinNode, run: NodeRun): Promise<Flow> {
   const probeShuffle = await shuffle(stages, probe.flow, { by: 'hash', keys: keys.length });
   const partitions = bucketRanges([...probeShuffle, ...buildShuffle], stages.tuning.reduceRows);
   stages.note(`both sides shuffled into ${partitions.length} partitions`);
-  return flowOf('join', { reader: joinedBucketReader, common: { spec, probe: probeShuffle, build: buildShuffle }, partitions }, columns);
+  return flowOf(
+    'join',
+    { reader: joinedBucketReader, common: { spec, probe: probeShuffle, build: buildShuffle }, partitions },
+    columns,
+  );
 }
 
-async function prepare(plan: Plan, keys: readonly Expression[], given: readonly ColumnRef[], testedIds: ReadonlySet<number>, run: NodeRun): Promise<PreparedSide> {
+async function prepare(
+  plan: Plan,
+  keys: readonly Expression[],
+  given: readonly ColumnRef[],
+  testedIds: ReadonlySet<number>,
+  run: NodeRun,
+): Promise<PreparedSide> {
   const tested = outputOf(plan).filter(({ id }) => testedIds.has(id));
   const carried = [...new Map([...given, ...tested].map((column) => [column.id, column])).values()];
   const places = new Map(carried.map(({ id }, at) => [id, at]));
-  const placed = (columns: readonly ColumnRef[]): PreparedSide['given'] => columns.map((column) => [column, places.get(column.id) as number]);
+  const placed = (columns: readonly ColumnRef[]): PreparedSide['given'] =>
+    columns.map((column) => [column, places.get(column.id) as number]);
   const { flow, positions } = arrangeKeyed(await run.input(plan), keys, carried);
   const side = { keys: keys.map(({ type }) => type), positions, types: carried.map(({ type }) => type) };
   return { flow, side, given: placed(given), tested: placed(tested) };

@@ -83,7 +83,12 @@ export class KeyTable {
     const flags = entries.slice(entries.length - this.#nullable.length);
     return this.#types.map((type, at) => {
       const words = entries.splice(0, widthOf(type));
-      if (isNested(type)) return buildVector(type, Array.from(words[0], (number) => this.#nestedValues[at][number] ?? null), memory);
+      if (isNested(type))
+        return buildVector(
+          type,
+          Array.from(words[0], (number) => this.#nestedValues[at][number] ?? null),
+          memory,
+        );
       const text = this.#texts[at];
       if (text) return takeByReference(text.table.toVector(type), words[0], memory, true);
       const values = allocateValues(type, size, memory);

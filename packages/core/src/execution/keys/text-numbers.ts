@@ -36,15 +36,23 @@ export class TextNumbers {
   #remembers({ dictionary, length }: DictionaryVector): boolean {
     if (dictionary === this.#dictionary) return true;
     if (dictionary.length > MOST_ENTRIES_PER_ROW * length) return false;
-    if (this.#byCode.length < dictionary.length) this.#byCode = this.#memory.allocate(Int32Array, 2 * dictionary.length);
+    if (this.#byCode.length < dictionary.length)
+      this.#byCode = this.#memory.allocate(Int32Array, 2 * dictionary.length);
     this.#byCode.fill(NOT_YET_SEEN, 0, dictionary.length);
     this.#dictionary = dictionary;
     return true;
   }
 
-  #numberRows(entries: BytesVector, validity: Uint8Array | null, codes: Int32Array | undefined, numbers: Int32Array): void {
+  #numberRows(
+    entries: BytesVector,
+    validity: Uint8Array | null,
+    codes: Int32Array | undefined,
+    numbers: Int32Array,
+  ): void {
     for (let row = 0; row < numbers.length; row++) {
-      numbers[row] = isValid(validity, row) ? this.#numberOf(entries, codes === undefined ? row : codes[row]) : NULL_TEXT;
+      numbers[row] = isValid(validity, row)
+        ? this.#numberOf(entries, codes === undefined ? row : codes[row])
+        : NULL_TEXT;
     }
   }
 

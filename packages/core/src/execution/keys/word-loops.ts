@@ -18,7 +18,12 @@ export interface WordTableData {
 }
 
 /** Writes the number of each row's key from `start` on. It stops at a key outside the box, and gives that row. */
-export type WordLoop = (table: WordTableData, words: readonly Int32Array[], start: number, numbers: Int32Array) => number;
+export type WordLoop = (
+  table: WordTableData,
+  words: readonly Int32Array[],
+  start: number,
+  numbers: Int32Array,
+) => number;
 
 /** `'add'` gives a new key the next number, and needs room for it; `'find'` gives it -1. */
 export type LoopMode = 'add' | 'find';
@@ -34,7 +39,9 @@ const loops = new Map<string, WordLoop>();
 
 export function wordLoop(mode: LoopMode, isDirect: boolean, width: number): WordLoop {
   const name = `${mode}${isDirect ? 'Direct' : 'Hashed'}Keys${width}`;
-  const loop = loops.get(name) ?? compile<WordLoop>(name, ['table', 'words', 'start', 'numbers'], writeLoop(mode, isDirect, width));
+  const loop =
+    loops.get(name) ??
+    compile<WordLoop>(name, ['table', 'words', 'start', 'numbers'], writeLoop(mode, isDirect, width));
   loops.set(name, loop);
   return loop;
 }

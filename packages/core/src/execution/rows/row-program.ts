@@ -72,21 +72,29 @@ class CompiledPass {
   }
 
   /** Adds looked-up columns to `vectors`, for all rows. The columns that it gives are for the kept rows. */
-  run(vectors: Map<number, Vector>, count: number, kept: Int32Array, memory: Memory): { length: number; computed: [number, Vector][] } {
+  run(
+    vectors: Map<number, Vector>,
+    count: number,
+    kept: Int32Array,
+    memory: Memory,
+  ): { length: number; computed: [number, Vector][] } {
     const isLookedUp = this.#textCalls.map((call) => {
       const result = call.lookUp(vectors.get(call.source), memory);
       if (result) vectors.set(call.column.id, result);
       return result !== undefined;
     });
     const key = isLookedUp.join();
-    const remainder = this.#remainders.get(key) ?? this.#remainderAfter(this.#textCalls.filter((_, at) => isLookedUp[at]));
+    const remainder =
+      this.#remainders.get(key) ?? this.#remainderAfter(this.#textCalls.filter((_, at) => isLookedUp[at]));
     this.#remainders.set(key, remainder);
     const { inputs, steps, outputs, loops } = remainder;
     if (steps.length === 0) return { length: count, computed: [] };
 
     const read = inputs.map((id) => vectors.get(id) as Vector);
     const pattern = nullPattern(read);
-    const loop = loops.get(pattern) ?? writeRowLoop({ inputs: inputs.map((id, at) => [id, read[at]]), steps, outputs, state: this.#state });
+    const loop =
+      loops.get(pattern) ??
+      writeRowLoop({ inputs: inputs.map((id, at) => [id, read[at]]), steps, outputs, state: this.#state });
     loops.set(pattern, loop);
     const { length, columns } = loop(read, count, kept, memory);
     return { length, computed: outputs.map(({ id }, at) => [id, columns[at]]) };

@@ -88,5 +88,7 @@ function soleTextColumn(expression: Expression): number | undefined {
   if (expression.kind !== 'call') return undefined;
   const [id, another] = referencesOf(expression);
   if (id === undefined || another !== undefined || isRandom(expression)) return undefined;
-  return contains(expression, (part) => part.kind === 'column' && part.id === id && part.type.kind === 'string') ? id : undefined;
+  return contains(expression, (part) => part.kind === 'column' && part.id === id && part.type.kind === 'string')
+    ? id
+    : undefined;
 }

@@ -83,7 +83,11 @@ function topBits(hashes: Int32Array): Int32Array {
   return hashes;
 }
 
-export async function writeShuffle(input: Batches, partitioning: Partitioning, context: PartitionContext): Promise<ShuffleOutput> {
+export async function writeShuffle(
+  input: Batches,
+  partitioning: Partitioning,
+  context: PartitionContext,
+): Promise<ShuffleOutput> {
   const writer = new ShuffleWriter(partitioning, context);
   for await (const batch of input) writer.append(batch);
   return writer.finish();

@@ -50,14 +50,24 @@ export function bucketRanges(outputs: Shuffle, taskRows: number): ScanPartition<
 }
 
 /** The rows of some buckets as one batch, or none if there are no rows. Rows with equal keys keep their order. */
-export function readBuckets({ from, to }: BucketRange, outputs: Shuffle, { memory }: Pick<TaskContext, 'memory'>): Batch[] {
+export function readBuckets(
+  { from, to }: BucketRange,
+  outputs: Shuffle,
+  { memory }: Pick<TaskContext, 'memory'>,
+): Batch[] {
   const runs = outputs.flatMap(({ block, starts }) =>
-    readBlock(block).flatMap((batch, at) => (starts[at][from] < starts[at][to] ? [sliceBatch(batch, starts[at][from], starts[at][to])] : [])),
+    readBlock(block).flatMap((batch, at) =>
+      starts[at][from] < starts[at][to] ? [sliceBatch(batch, starts[at][from], starts[at][to])] : [],
+    ),
   );
   return runs.length > 1 ? [concatBatches(runs, memory)] : runs;
 }
 
 /** A partition for each range. */
-export function flowOfBuckets(outputs: Shuffle, partitions: readonly ScanPartition<BucketRange>[], columns: readonly ColumnRef[]): Flow {
+export function flowOfBuckets(
+  outputs: Shuffle,
+  partitions: readonly ScanPartition<BucketRange>[],
+  columns: readonly ColumnRef[],
+): Flow {
   return flowOf('shuffle', { reader: exported(import.meta.url, readBuckets), common: outputs, partitions }, columns);
 }

@@ -65,7 +65,14 @@ export class KeyWords {
     return this.#text ? ((word ^ this.#flip) & 0xff) === TEXT_GOES_ON : level + 1 < this.#fixed.length;
   }
 
-  #fillText({ offsets, bytes }: BytesVector, level: number, rows: Int32Array, start: number, end: number, words: Int32Array): void {
+  #fillText(
+    { offsets, bytes }: BytesVector,
+    level: number,
+    rows: Int32Array,
+    start: number,
+    end: number,
+    words: Int32Array,
+  ): void {
     const codes = this.#codes;
     const flip = this.#flip ^ (1 << 31);
     for (let at = start; at < end; at++) {

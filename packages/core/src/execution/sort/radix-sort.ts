@@ -43,8 +43,10 @@ export class PairSorter {
     const digitBits = Math.ceil(bits / passes);
     for (let pass = 0; pass < passes; pass++) {
       const shift = pass * digitBits;
-      if (pass % 2 === 0) distribute(words, rows, this.#spareWords, this.#spareRows, start, end, least, shift, digitBits, this.#counts);
-      else distribute(this.#spareWords, this.#spareRows, words, rows, start, end, least, shift, digitBits, this.#counts);
+      if (pass % 2 === 0)
+        distribute(words, rows, this.#spareWords, this.#spareRows, start, end, least, shift, digitBits, this.#counts);
+      else
+        distribute(this.#spareWords, this.#spareRows, words, rows, start, end, least, shift, digitBits, this.#counts);
     }
     if (passes % 2 === 0) return;
     const spareWords = this.#spareWords;

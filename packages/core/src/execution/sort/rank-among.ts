@@ -7,7 +7,13 @@ import { KeyWords, NULL_LEVEL, type SortOrder } from './key-words.js';
  * For each row, how many of the sorted `bounds` come before it or tie with it. Each row keeps the range of bounds that
  * it has tied with so far, and each word of the keys narrows that, until it is empty.
  */
-export function rankAmong(keys: readonly Vector[], length: number, bounds: Batch, orders: readonly SortOrder[], memory: Memory): Int32Array {
+export function rankAmong(
+  keys: readonly Vector[],
+  length: number,
+  bounds: Batch,
+  orders: readonly SortOrder[],
+  memory: Memory,
+): Int32Array {
   const search: Search = {
     from: zeroed(Int32Array, length, memory),
     to: memory.allocate(Int32Array, length).fill(bounds.length),

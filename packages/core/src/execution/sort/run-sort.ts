@@ -19,12 +19,19 @@ export function ordersOf(keys: readonly SortKey[]): SortOrder[] {
 export async function runSort(node: SortNode, { stages, input, wanted }: NodeRun): Promise<Flow> {
   const columns = wanted(node);
   const orders = ordersOf(node.keys);
-  const keyed = arrangeKeyed(await input(node.input), node.keys.map((key) => key.expression), columns);
+  const keyed = arrangeKeyed(
+    await input(node.input),
+    node.keys.map((key) => key.expression),
+    columns,
+  );
   const spec = { orders, output: keyed.positions };
   // The rows are read twice, so they are computed first.
-  const flow = isStored(keyed.flow) ? keyed.flow : flowOfBlocks(await stages.materialize(keyed.flow), keyed.flow.columns);
+  const flow = isStored(keyed.flow)
+    ? keyed.flow
+    : flowOfBlocks(await stages.materialize(keyed.flow), keyed.flow.columns);
   const rows = sourceRows(flow);
-  if (rows <= stages.tuning.reduceRows) return withStep(await stages.gather(flow), operatorStep(sortOperator, spec), columns);
+  if (rows <= stages.tuning.reduceRows)
+    return withStep(await stages.gather(flow), operatorStep(sortOperator, spec), columns);
 
   const keys = arrange(flow, flow.columns.slice(0, orders.length));
   const every = Math.ceil(rows / (BUCKETS * SAMPLES_PER_BUCKET));
@@ -38,7 +45,11 @@ export async function runSort(node: SortNode, { stages, input, wanted }: NodeRun
 
 /** Each partition keeps its own best rows, and one task picks among those. */
 export async function runTopK(node: TopKNode, { stages, input, wanted }: NodeRun): Promise<Flow> {
-  const { flow } = arrangeKeyed(await input(node.input), node.keys.map((key) => key.expression), wanted(node));
+  const { flow } = arrangeKeyed(
+    await input(node.input),
+    node.keys.map((key) => key.expression),
+    wanted(node),
+  );
   const step = operatorStep(topKOperator, { orders: ordersOf(node.keys), count: node.count });
   const best = withStep(flow, step);
   return partitionCount(flow) === 1 ? best : withStep(await stages.gather(best), step);

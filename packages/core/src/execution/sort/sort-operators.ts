@@ -37,7 +37,11 @@ export async function* sortPartition(input: Batches, spec: SortSpec, context: Pa
   for (const batch of await wholeBatch(input, context.memory)) yield* inOrder(batch, spec, context);
 }
 
-export function* readSortedBuckets(range: BucketRange, spec: SortSpec & { shuffle: Shuffle }, context: TaskContext): Generator<Batch> {
+export function* readSortedBuckets(
+  range: BucketRange,
+  spec: SortSpec & { shuffle: Shuffle },
+  context: TaskContext,
+): Generator<Batch> {
   for (const batch of readBuckets(range, spec.shuffle, context)) yield* inOrder(batch, spec, context);
 }
 
@@ -57,11 +61,18 @@ export async function* sampleRows(input: Batches, every: number, context: Partit
 }
 
 /** The keys that cut a sample, which has at least one row, into even buckets. */
-export async function chooseBounds(input: Batches, orders: readonly SortOrder[], context: PartitionContext): Promise<Block> {
+export async function chooseBounds(
+  input: Batches,
+  orders: readonly SortOrder[],
+  context: PartitionContext,
+): Promise<Block> {
   const [sample] = await wholeBatch(input, context.memory);
   const rows = sortRows(sample.columns, orders, sample.length, context.memory);
   const writer = new BlockWriter(context);
-  writer.appendRows(sample, Int32Array.from({ length: BUCKETS - 1 }, (_, at) => rows[Math.floor(((at + 1) * rows.length) / BUCKETS)]));
+  writer.appendRows(
+    sample,
+    Int32Array.from({ length: BUCKETS - 1 }, (_, at) => rows[Math.floor(((at + 1) * rows.length) / BUCKETS)]),
+  );
   return writer.finish();
 }
 

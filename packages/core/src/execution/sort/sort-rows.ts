@@ -13,7 +13,13 @@ const ASCENDING: SortOrder = { descending: false, nullsFirst: true };
  *
  * If given, `ties[i]` is set to the number of leading keys in which the i-th sorted row equals the one before it.
  */
-export function sortRows(keys: readonly Vector[], orders: readonly SortOrder[], length: number, memory: Memory, ties?: Int32Array): Int32Array {
+export function sortRows(
+  keys: readonly Vector[],
+  orders: readonly SortOrder[],
+  length: number,
+  memory: Memory,
+  ties?: Int32Array,
+): Int32Array {
   const normalised = keys.map((key, at) => new KeyWords(withRankedText(key, memory), orders[at], memory));
   const sorter = new PairSorter(rowRange(0, length, memory), memory);
   ties?.fill(keys.length).fill(0, 0, 1);

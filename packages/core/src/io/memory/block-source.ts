@@ -57,11 +57,26 @@ export function batchSource(description: string, schema: readonly Field[], batch
   }
   const blocks = writers.map((writer) => writer.finish());
   const estimatedRows = blocks.reduce((total, block) => total + block.rows, 0);
-  return { description, schema, estimatedRows, open: ({ columns }) => scanBlocks(blocks.map((block) => [wholeBlock(block)]), columns) };
+  return {
+    description,
+    schema,
+    estimatedRows,
+    open: ({ columns }) =>
+      scanBlocks(
+        blocks.map((block) => [wholeBlock(block)]),
+        columns,
+      ),
+  };
 }
 
 /** Each row holds values of the schema's types, in its order. */
 export function valuesSource(schema: readonly Field[], rows: readonly (readonly Value[])[]): DataSource {
-  const columns = schema.map(({ type }, at) => buildVector(type, rows.map((row) => row[at]), heap));
+  const columns = schema.map(({ type }, at) =>
+    buildVector(
+      type,
+      rows.map((row) => row[at]),
+      heap,
+    ),
+  );
   return batchSource('values', schema, [{ length: rows.length, columns }]);
 }

@@ -1,7 +1,15 @@
 import { arrayOf, INT, isWide } from '../../columnar/data-type.js';
 import { MillraceError } from '../../errors/millrace-error.js';
 import { lookUpFunction } from '../../functions/registry.js';
-import { type AggregateCall, type Binding, type ColumnRef, type Expression, literal, newBinding, newColumn } from '../expression.js';
+import {
+  type AggregateCall,
+  type Binding,
+  type ColumnRef,
+  type Expression,
+  literal,
+  newBinding,
+  newColumn,
+} from '../expression.js';
 import { fingerprint, replaceIn } from '../expression-tree.js';
 import { formatExpression } from '../format-expression.js';
 import type { Plan } from '../plan.js';
@@ -65,7 +73,10 @@ export class Aggregation {
 
   #groupingBits({ name, args, type }: AggregateCall): Expression {
     if (!this.#sets) {
-      throw new MillraceError('UNSUPPORTED_GROUPING_EXPRESSION', `\`${name}\` needs a rollup, a cube or grouping sets.`);
+      throw new MillraceError(
+        'UNSUPPORTED_GROUPING_EXPRESSION',
+        `\`${name}\` needs a rollup, a cube or grouping sets.`,
+      );
     }
     const prints = args.length > 0 ? args.map((arg) => fingerprint(arg)) : [...this.#keys.keys()];
     const stranger = prints.findIndex((print) => !this.#keys.has(print));
@@ -97,8 +108,13 @@ const MAX_CUBE_KEYS = 12;
 /** The grouping sets of CUBE over `count` elements, as positions. */
 export function cubeSets(count: number): number[][] {
   if (count > MAX_CUBE_KEYS) {
-    throw new MillraceError('GROUPING_SIZE_LIMIT_EXCEEDED', `A cube takes at most ${MAX_CUBE_KEYS} keys, but has ${count}.`);
+    throw new MillraceError(
+      'GROUPING_SIZE_LIMIT_EXCEEDED',
+      `A cube takes at most ${MAX_CUBE_KEYS} keys, but has ${count}.`,
+    );
   }
   const positions = Array.from({ length: count }, (_, at) => at);
-  return Array.from({ length: 2 ** count }, (_, dropped) => positions.filter((at) => !(dropped & (1 << (count - 1 - at)))));
+  return Array.from({ length: 2 ** count }, (_, dropped) =>
+    positions.filter((at) => !(dropped & (1 << (count - 1 - at)))),
+  );
 }

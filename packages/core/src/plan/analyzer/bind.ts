@@ -30,11 +30,20 @@ export function bind(syntax: Syntax, scope: Scope): Expression {
       case 'custom':
         return syntax.bind(scope);
       case 'star':
-        throw new MillraceError('INVALID_USAGE_OF_STAR_OR_REGEX', `\`${spell(syntax)}\` cannot stand here: name one column.`);
+        throw new MillraceError(
+          'INVALID_USAGE_OF_STAR_OR_REGEX',
+          `\`${spell(syntax)}\` cannot stand here: name one column.`,
+        );
       case 'lambda':
-        throw new MillraceError('INVALID_LAMBDA_FUNCTION_CALL', 'A lambda can only be an argument of a function such as `transform`.');
+        throw new MillraceError(
+          'INVALID_LAMBDA_FUNCTION_CALL',
+          'A lambda can only be an argument of a function such as `transform`.',
+        );
       case 'order':
-        throw new MillraceError('UNSUPPORTED_EXPR_FOR_OPERATOR', `\`${spell(syntax)}\` is a sort order: use it in orderBy.`);
+        throw new MillraceError(
+          'UNSUPPORTED_EXPR_FOR_OPERATOR',
+          `\`${spell(syntax)}\` is a sort order: use it in orderBy.`,
+        );
     }
   });
 }
@@ -124,9 +133,18 @@ export function bindArguments(
   return { args, names };
 }
 
-function bindLambda(lambda: LambdaSyntax, callee: FunctionDefinition, earlier: readonly Expression[], scope: Scope): Expression {
+function bindLambda(
+  lambda: LambdaSyntax,
+  callee: FunctionDefinition,
+  earlier: readonly Expression[],
+  scope: Scope,
+): Expression {
   const typesOf = callee.kind === 'scalar' ? callee.lambdaParameters : undefined;
-  const types = typesOf?.(earlier.map((arg) => describeArgument(arg)), callee.name) ?? [];
+  const types =
+    typesOf?.(
+      earlier.map((arg) => describeArgument(arg)),
+      callee.name,
+    ) ?? [];
   if (lambda.parameters.length > types.length) {
     const allowed = types.length === 0 ? 'no lambda here' : `a lambda of at most ${types.length} parameters`;
     throw new MillraceError('INVALID_LAMBDA_FUNCTION_CALL', `\`${callee.name}\` takes ${allowed}: ${callee.usage}.`);

@@ -53,14 +53,22 @@ export function separate(left: Relation, right: Relation): { right: Relation; sh
 
 function bindCondition(on: Syntax, scope: Scope): Expression {
   const clause = 'A join condition';
-  return withOrigin(on.origin, () => asCondition(bindRowExpression(on, scope, clause, 'UNSUPPORTED_EXPR_FOR_OPERATOR'), clause));
+  return withOrigin(on.origin, () =>
+    asCondition(bindRowExpression(on, scope, clause, 'UNSUPPORTED_EXPR_FOR_OPERATOR'), clause),
+  );
 }
 
 function usingColumn(relation: Relation, name: string, side: 'left' | 'right'): NamedColumn {
   const matches = matchName(relation.columns, name);
   if (matches.length === 0) {
-    const hint = didYouMean(name, relation.columns.map((column) => column.name));
-    throw new MillraceError('UNRESOLVED_USING_COLUMN_FOR_JOIN', `The ${side} side of the join has no column \`${name}\`.${hint}`);
+    const hint = didYouMean(
+      name,
+      relation.columns.map((column) => column.name),
+    );
+    throw new MillraceError(
+      'UNRESOLVED_USING_COLUMN_FOR_JOIN',
+      `The ${side} side of the join has no column \`${name}\`.${hint}`,
+    );
   }
   // Fails if the name is ambiguous.
   resolveName({ kind: 'name', parts: [name] }, { relation });

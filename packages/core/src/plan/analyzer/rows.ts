@@ -13,7 +13,10 @@ type Reach = Pick<Scope, 'outer' | 'seesEarlier'>;
 
 export function where(relation: Relation, condition: Syntax, reach: Reach = {}): Relation {
   const predicate = withOrigin(condition.origin, () =>
-    asCondition(bindRowExpression(condition, { relation, ...reach }, 'A filter', 'INVALID_WHERE_CONDITION'), 'A filter'),
+    asCondition(
+      bindRowExpression(condition, { relation, ...reach }, 'A filter', 'INVALID_WHERE_CONDITION'),
+      'A filter',
+    ),
   );
   return { ...relation, plan: filter(relation.plan, [predicate]) };
 }
@@ -35,8 +38,15 @@ export function distinct(relation: Relation, by: readonly ColumnRef[] = refsOf(r
   const keys = new Map(by.map((column): [number, Binding] => [column.id, { column, expression: column }]));
   if (keys.size === 0) return limit(relation, 1);
   const others = refsOf(relation.columns).filter(({ id }) => !keys.has(id));
-  const firsts = new Map(others.map((column) => [column.id, newBinding(column.name, aggregateCall('first', [column]))]));
+  const firsts = new Map(
+    others.map((column) => [column.id, newBinding(column.name, aggregateCall('first', [column]))]),
+  );
   const columns = new Map([...keys, ...firsts].map(([id, { column }]) => [id, column]));
-  const plan = { kind: 'aggregate', input: relation.plan, keys: [...keys.values()], aggregates: [...firsts.values()] } as const;
+  const plan = {
+    kind: 'aggregate',
+    input: relation.plan,
+    keys: [...keys.values()],
+    aggregates: [...firsts.values()],
+  } as const;
   return replaceColumns(relation, plan, columns);
 }

@@ -30,7 +30,8 @@ export function bindSelectList(written: readonly Syntax[], relation: Relation, o
   for (const syntax of written) {
     const generator = bindGenerator(syntax, scope);
     if (generator) generators.push(generator.node);
-    const columns = generator?.columns ?? (syntax.kind === 'star' ? expandStar(syntax, scope) : [bindItem(syntax, scope)]);
+    const columns =
+      generator?.columns ?? (syntax.kind === 'star' ? expandStar(syntax, scope) : [bindItem(syntax, scope)]);
     for (const column of columns) items.push({ ...column, origin: syntax.origin });
     if (syntax.kind === 'alias') aliases.push(...columns);
   }
@@ -38,7 +39,11 @@ export function bindSelectList(written: readonly Syntax[], relation: Relation, o
 }
 
 /** The item that a number in GROUP BY or ORDER BY stands for; `undefined` if `syntax` is no such number. */
-export function itemAtOrdinal(syntax: Syntax, items: readonly Alias[], clause: 'GROUP' | 'ORDER'): Expression | undefined {
+export function itemAtOrdinal(
+  syntax: Syntax,
+  items: readonly Alias[],
+  clause: 'GROUP' | 'ORDER',
+): Expression | undefined {
   if (syntax.kind !== 'literal' || syntax.type.kind !== 'int' || syntax.value === null) return undefined;
   return withOrigin(syntax.origin, () => {
     const item = items[(syntax.value as number) - 1];
@@ -52,7 +57,10 @@ export function itemAtOrdinal(syntax: Syntax, items: readonly Alias[], clause: '
 
 function bindItem(syntax: Syntax, scope: Scope): Alias {
   if (syntax.kind === 'alias' && syntax.names.length !== 1) {
-    throw new MillraceError('MULTI_ALIAS_WITHOUT_GENERATOR', `${spell(syntax.operand)} is one column, so it takes one name.`);
+    throw new MillraceError(
+      'MULTI_ALIAS_WITHOUT_GENERATOR',
+      `${spell(syntax.operand)} is one column, so it takes one name.`,
+    );
   }
   const expression = bind(syntax, scope);
   const whole = syntax.kind === 'name' && syntax.whole !== syntax.parts[0] ? syntax.whole : undefined;

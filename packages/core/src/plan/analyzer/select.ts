@@ -46,13 +46,19 @@ export function select(relation: Relation, syntax: SelectSyntax): Relation {
   checkColumnCount(list.items.length, 'The select list');
   const scope: Scope = { relation, outer: syntax.outer, outputs: list.items };
   const order = (syntax.orderBy ?? []).map((key) =>
-    bindSortKey(key, (operand) => (syntax.ordinals && itemAtOrdinal(operand, list.items, 'ORDER')) || bind(operand, scope)),
+    bindSortKey(
+      key,
+      (operand) => (syntax.ordinals && itemAtOrdinal(operand, list.items, 'ORDER')) || bind(operand, scope),
+    ),
   );
   const pending = { plan: relation.plan, list, order };
   const computed = [...list.items.map(({ expression }) => expression), ...list.generators.map(({ array }) => array)];
   const isGrouped = syntax.grouping !== undefined || syntax.having !== undefined || computed.some(isAggregated);
   if (!isGrouped && order.some(({ expression }) => isAggregated(expression))) {
-    throw new MillraceError('UNSUPPORTED_EXPR_FOR_OPERATOR', 'ORDER BY can hold an aggregate only in a query that groups.');
+    throw new MillraceError(
+      'UNSUPPORTED_EXPR_FOR_OPERATOR',
+      'ORDER BY can hold an aggregate only in a query that groups.',
+    );
   }
   const selected = finish(relation, isGrouped ? group(relation, syntax, pending) : pending, syntax.distinct === true);
   return isGrouped ? { ...selected, earlier: undefined } : selected;
@@ -63,7 +69,10 @@ function group(relation: Relation, syntax: SelectSyntax, { plan, list, order }: 
   const aggregation = new Aggregation(plan, keys, syntax.grouping?.sets);
   const restated: SelectList = {
     ...list,
-    items: list.items.map((item) => ({ ...item, expression: withOrigin(item.origin, () => aggregation.restate(item.expression)) })),
+    items: list.items.map((item) => ({
+      ...item,
+      expression: withOrigin(item.origin, () => aggregation.restate(item.expression)),
+    })),
     generators: list.generators.map((node) => ({ ...node, array: aggregation.restate(node.array) })),
   };
   const { having, outer } = syntax;
@@ -72,13 +81,19 @@ function group(relation: Relation, syntax: SelectSyntax, { plan, list, order }: 
   const keyNames = new Set(relation.columns.filter(({ column }) => keyIds.has(column.id)).map(({ folded }) => folded));
   const outputs = list.aliases.filter(({ folded }) => !keyNames.has(folded));
   const conditions = (having ? [having] : []).map((condition) =>
-    withOrigin(condition.origin, () => aggregation.restate(asCondition(bind(condition, { relation, outer, outputs }), 'HAVING'))),
+    withOrigin(condition.origin, () =>
+      aggregation.restate(asCondition(bind(condition, { relation, outer, outputs }), 'HAVING')),
+    ),
   );
   const restatedOrder = order.map((key) => ({ ...key, expression: aggregation.restate(key.expression) }));
   return { plan: filter(aggregation.plan(), conditions), list: restated, order: restatedOrder };
 }
 
-function bindGroupingKeys(relation: Relation, { grouping, ordinals, outer }: SelectSyntax, list: SelectList): Expression[] {
+function bindGroupingKeys(
+  relation: Relation,
+  { grouping, ordinals, outer }: SelectSyntax,
+  list: SelectList,
+): Expression[] {
   if (grouping?.keys === 'all') {
     const expressions = list.items.map(({ expression }) => expression);
     return expressions.filter((expression) => !isAggregated(expression) && referencesOf(expression).size > 0);
@@ -115,7 +130,10 @@ function finish(relation: Relation, { plan, list, order }: Pending, isDistinct: 
   if (order.length === 0) return selected;
 
   const itemColumns = new Map(bindings.map(({ column, expression }) => [fingerprint(expression), column]));
-  const keys = order.map((key) => ({ ...key, expression: replaceIn(key.expression, (part) => itemColumns.get(fingerprint(part))) }));
+  const keys = order.map((key) => ({
+    ...key,
+    expression: replaceIn(key.expression, (part) => itemColumns.get(fingerprint(part))),
+  }));
   if (isDistinct) checkSortsBySelected(keys, all.plan, selected.plan);
   return { ...selected, plan: { kind: 'sort', input: selected.plan, keys } };
 }
@@ -126,5 +144,8 @@ function checkSortsBySelected(keys: readonly SortKey[], before: Plan, after: Pla
   for (const { expression } of keys) referencesOf(expression, used);
   const lost = outputOf(before).find(({ id }) => used.has(id) && !kept.has(id));
   if (lost === undefined) return;
-  throw new MillraceError('UNRESOLVED_COLUMN', `SELECT DISTINCT can be ordered only by what it selects, not by \`${lost.name}\`.`);
+  throw new MillraceError(
+    'UNRESOLVED_COLUMN',
+    `SELECT DISTINCT can be ordered only by what it selects, not by \`${lost.name}\`.`,
+  );
 }

@@ -65,7 +65,9 @@ function unionAll(left: Relation, right: Relation): Relation {
 function branchesOf({ plan, columns }: Relation): Pick<UnionNode, 'inputs' | 'columns'> {
   const refs = refsOf(columns);
   const isWholeUnion =
-    plan.kind === 'union' && refs.length === plan.output.length && refs.every(({ id }, at) => id === plan.output[at].id);
+    plan.kind === 'union' &&
+    refs.length === plan.output.length &&
+    refs.every(({ id }, at) => id === plan.output[at].id);
   return isWholeUnion ? plan : { inputs: [plan], columns: [refs] };
 }
 
@@ -78,9 +80,14 @@ function countCopies(operator: 'intersect' | 'except', left: Relation, right: Re
   const both = unionAll(tag(left, true), tag(right, false));
   const columns = refsOf(both.columns);
   const isLeft = columns.pop() as Expression;
-  const aggregates = [isLeft, call('not', [isLeft])].map((filter) => newBinding('copies', aggregateCall('count', [], { filter })));
+  const aggregates = [isLeft, call('not', [isLeft])].map((filter) =>
+    newBinding('copies', aggregateCall('count', [], { filter })),
+  );
   const keys = columns.map((column) => ({ column, expression: column }));
-  const copies = call(operator === 'intersect' ? 'least' : '-', aggregates.map(({ column }) => column));
+  const copies = call(
+    operator === 'intersect' ? 'least' : '-',
+    aggregates.map(({ column }) => column),
+  );
   const plan: Plan = {
     kind: 'explode',
     input: { kind: 'aggregate', input: both.plan, keys, aggregates },

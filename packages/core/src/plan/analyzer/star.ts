@@ -6,7 +6,16 @@ import { type Expression, literal } from '../expression.js';
 import { fingerprint } from '../expression-tree.js';
 import type { StarSyntax } from '../syntax.js';
 import { call } from './calls.js';
-import { type Alias, alias, findName, matchName, type Resolution, resolveName, type Scope, tablesNamed } from './scope.js';
+import {
+  type Alias,
+  alias,
+  findName,
+  matchName,
+  type Resolution,
+  resolveName,
+  type Scope,
+  tablesNamed,
+} from './scope.js';
 
 export function getField(struct: Expression, name: string): Expression {
   return call('get_field', [struct, literal(STRING, name)]);
@@ -23,7 +32,9 @@ export function expandStar(star: StarSyntax, scope: Scope): Alias[] {
     for (const name of star.except) {
       const [first, ...fields] = name.parts;
       const [own] = matchName(columns, first);
-      const found = own ? { expression: own.expression, fields } : withOrigin(name.origin, () => resolveName(name, scope));
+      const found = own
+        ? { expression: own.expression, fields }
+        : withOrigin(name.origin, () => resolveName(name, scope));
       columns = without(columns, found);
     }
     return columns;
@@ -58,8 +69,15 @@ function without(columns: readonly Alias[], { expression, fields }: Resolution):
   return columns.flatMap((column) => {
     if (fingerprint(column.expression) !== target) return [column];
     if (fields.length === 0) return [];
-    const kept = without(fieldsOf(expression), { expression: getField(expression, fields[0]), fields: fields.slice(1) });
-    const struct = call('struct', kept.map((field) => field.expression), kept.map((field) => field.name));
+    const kept = without(fieldsOf(expression), {
+      expression: getField(expression, fields[0]),
+      fields: fields.slice(1),
+    });
+    const struct = call(
+      'struct',
+      kept.map((field) => field.expression),
+      kept.map((field) => field.name),
+    );
     return [alias(column.name, struct)];
   });
 }

@@ -1,0 +1,77 @@
+import { splitBatch } from '../columnar/slice.js';
+import { BATCH_ROWS, type Batch } from '../columnar/vector.js';
+import { checkOptionNames, invalidArgument } from '../errors/arguments.js';
+import { Executor } from '../execution/executor.js';
+import type { Flow } from '../execution/flow.js';
+import { blockSink } from '../execution/sinks.js';
+import type { StageRunner } from '../execution/stage-runner.js';
+import type { JobOptions } from '../runtime/engine.js';
+import { readBlock } from '../stage/block.js';
+import type { Job } from '../stage/job.js';
+import type { Frame } from './frame.js';
+import { type Row, rowReader } from './to-javascript.js';
+
+export interface ActionOptions {
+  /** Cancels the action, which then fails with the code `OPERATION_CANCELED`. */
+  readonly signal?: AbortSignal;
+}
+
+/** `others` names the further options that the action takes. */
+export function jobOptions(name: string, options: ActionOptions, others: readonly string[] = []): JobOptions {
+  checkOptionNames(name, options, ['signal', ...others]);
+  const { signal } = options;
+  if (signal !== undefined && typeof signal?.addEventListener !== 'function')
+    throw invalidArgument('signal', 'an AbortSignal', signal);
+  return { name, signal };
+}
+
+/**
+ * Runs the frame up to its last shuffle, and lets `finish` run the rest into a sink of its own. The flow's batches hold
+ * the frame's columns in order. Read `frame.schema` inside `finish`: the action starts again if a column is widened.
+ */
+export function runAction<T>(
+  frame: Frame,
+  options: JobOptions,
+  finish: (flow: Flow, stages: StageRunner) => Promise<T>,
+): Promise<T> {
+  const { engine } = frame.state;
+  return engine.runJob(options, async (job) => {
+    const executor = new Executor(job, engine.tuning);
+    return finish(await executor.start(frame.plan), executor.stagesFor(options.name));
+  });
+}
+
+/** The frame's rows in order, computed only a little ahead of the consumer. A batch is valid until the next. */
+export async function* batchesOf(frame: Frame, job: Job, name: string): AsyncGenerator<Batch> {
+  const executor = new Executor(job, frame.state.engine.tuning);
+  const flow = await executor.start(frame.plan);
+  for await (const block of executor.stagesFor(name).stream(flow, blockSink, { lifetime: 'step' })) {
+    for (const batch of readBlock(block)) yield* splitBatch(batch, BATCH_ROWS);
+  }
+}
+
+/** Gathers what `read` makes of each batch. `read` is asked for again if the action starts again. */
+export function gatherRows<T>(
+  frame: Frame,
+  options: JobOptions,
+  reader: () => (batch: Batch) => readonly T[],
+): Promise<T[]> {
+  return frame.state.engine.runJob(options, async (job) => {
+    const read = reader();
+    const rows: T[] = [];
+    for await (const batch of batchesOf(frame, job, options.name)) for (const row of read(batch)) rows.push(row);
+    return rows;
+  });
+}
+
+export function collectRows(frame: Frame, options: JobOptions): Promise<Row[]> {
+  return gatherRows(frame, options, () => rowReader(frame.schema, frame.state.bigint));
+}
+
+export async function* iterateRows(frame: Frame, options: JobOptions): AsyncGenerator<Row> {
+  const pages = frame.state.engine.streamJob(options, async function* (job) {
+    const read = rowReader(frame.schema, frame.state.bigint);
+    for await (const batch of batchesOf(frame, job, options.name)) yield read(batch);
+  });
+  for await (const rows of pages) yield* rows;
+}

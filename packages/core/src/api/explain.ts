@@ -1,0 +1,45 @@
+import { Executor } from '../execution/executor.js';
+import { Profile } from '../execution/profile.js';
+import { blockSink } from '../execution/sinks.js';
+import { optimize } from '../optimizer/optimize.js';
+import { formatPlan } from '../plan/format-plan.js';
+import type { Plan } from '../plan/plan.js';
+import { type ActionOptions, jobOptions } from './actions.js';
+import type { Frame } from './frame.js';
+import { escapeControls } from './show.js';
+
+export interface ExplainOptions extends ActionOptions {
+  /** Runs the plan, and adds each operator's rows, its time summed over tasks, and the strategy that it took. */
+  readonly analyze?: boolean;
+  /** Runs the plan, and adds the loops that were generated for it. */
+  readonly code?: boolean;
+}
+
+/** Prints at once, unless the plan has to be run. */
+export async function explain(frame: Frame, options: ExplainOptions): Promise<void> {
+  const action = jobOptions('explain', options, ['analyze', 'code']);
+  const { engine } = frame.state;
+  const optimized = (): ReturnType<typeof optimize> => optimize(frame.plan, engine.tuning.optimizes);
+  if (!options.analyze && !options.code) return print(formatPlan(optimized()));
+  const text = await engine.runJob(action, async (job) => {
+    const plan = optimized();
+    const profile = new Profile(options.analyze === true);
+    const executor = new Executor(job, engine.tuning, profile);
+    const flow = await executor.startOptimized(plan);
+    for await (const _ of executor.stagesFor('explain').stream(flow, blockSink, { lifetime: 'step' }));
+    const tree = formatPlan(plan, (node) => (options.analyze ? describeFigures(profile, node) : ''));
+    return [tree, ...(options.code ? profile.code : [])].join('\n\n');
+  });
+  print(text);
+}
+
+function print(text: string): void {
+  console.log(text.split('\n').map(escapeControls).join('\n'));
+}
+
+function describeFigures(profile: Profile, node: Plan): string {
+  const figures = profile.figuresOf(node);
+  if (figures === undefined) return '';
+  const { rows, ms, strategy } = figures;
+  return `  [${rows.toLocaleString('en-US')} ${rows === 1 ? 'row' : 'rows'}, ${ms.toFixed(1)} ms${strategy ? `, ${strategy}` : ''}]`;
+}

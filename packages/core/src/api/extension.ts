@@ -1,0 +1,64 @@
+import type { Field } from '../columnar/data-type.js';
+import { Executor } from '../execution/executor.js';
+import { named, refsOf, withColumns } from '../plan/analyzer/relation.js';
+import { select } from '../plan/analyzer/select.js';
+import { newColumn } from '../plan/expression.js';
+import type { MapBatchesNode } from '../plan/plan.js';
+import type { JobOptions } from '../runtime/engine.js';
+import type { Block } from '../stage/block.js';
+import type { Exported } from '../stage/exported.js';
+import type { Job } from '../stage/job.js';
+import type { Operator } from '../stage/source.js';
+import { columnSyntax } from './column.js';
+import { DataFrame, frameOf } from './data-frame.js';
+import { type Session, stateOf } from './session.js';
+
+/** A job that can also compute frames. */
+export interface FrameJob extends Job {
+  /** A block for each partition, in order, alive until the job ends. A cached frame's are not copied. */
+  materialize(df: DataFrame): Promise<readonly Block[]>;
+}
+
+/** Runs stages on the session's pool, with its progress, warnings and cancellation. `work` may be started again. */
+export function runJob<T>(session: Session, options: JobOptions, work: (job: FrameJob) => Promise<T>): Promise<T> {
+  const { engine } = stateOf(session);
+  return engine.runJob(options, (job) => {
+    const materialize = (df: DataFrame): Promise<readonly Block[]> =>
+      new Executor(job, engine.tuning).materialize(frameOf(df).plan);
+    return work(Object.assign(job, { materialize }));
+  });
+}
+
+export interface AppendedColumns<Spec> {
+  /** For plans. */
+  readonly name: string;
+  /** The columns that the operator is given. */
+  readonly inputs: readonly string[];
+  readonly outputs: readonly Field[];
+  /** Yields one batch of `outputs` for each batch that it takes, of the same length. */
+  readonly operator: Exported<Operator<Spec>>;
+  readonly spec: Spec;
+}
+
+/** A lazy frame with more columns, which a function computes in the workers a batch at a time. */
+export function appendColumns<Spec>(
+  df: DataFrame,
+  { name, inputs, outputs, operator, spec }: AppendedColumns<Spec>,
+): DataFrame {
+  const frame = frameOf(df).derive((relation) => {
+    const given = select(relation, { items: inputs.map(columnSyntax) });
+    const output = outputs.map((field) => newColumn(field.name, field.type));
+    const plan: MapBatchesNode = {
+      kind: 'mapBatches',
+      input: given.plan,
+      name,
+      columns: refsOf(given.columns),
+      output,
+      appends: true,
+      operator: operator as MapBatchesNode['operator'],
+      spec,
+    };
+    return withColumns(relation, plan, [...relation.columns, ...output.map((column) => named(column.name, column))]);
+  });
+  return new DataFrame(df.session, frame);
+}

@@ -1,0 +1,81 @@
+import type { Field } from '../columnar/data-type.js';
+import { MillraceError } from '../errors/millrace-error.js';
+import { type Relation, replaceColumns, visiblePlan } from '../plan/analyzer/relation.js';
+import type { CacheSlot, ProjectNode } from '../plan/plan.js';
+import type { Engine } from '../runtime/engine.js';
+
+/** What a session's frames share. */
+export interface SessionState {
+  readonly engine: Engine;
+  readonly bigint: boolean;
+  /** Temporary views, by name in lower case. */
+  readonly views: Map<string, Frame>;
+}
+
+/**
+ * What lies behind a DataFrame: its relation, and how that was made, so that it can be made again if a source widens
+ * one of its columns.
+ */
+export class Frame {
+  readonly state: SessionState;
+  readonly #analyze: () => Relation;
+  #plain: Relation;
+  #cached: { readonly relation: Relation; readonly slot: CacheSlot } | undefined;
+  #epoch: number;
+
+  /** `analyze` is called at once, so that a mistake throws at the line that holds it. */
+  constructor(state: SessionState, analyze: () => Relation) {
+    this.state = state;
+    this.#analyze = analyze;
+    this.#epoch = state.engine.schemaEpoch;
+    this.#plain = analyze();
+  }
+
+  get relation(): Relation {
+    const { schemaEpoch } = this.state.engine;
+    if (this.#epoch !== schemaEpoch) {
+      const wasCached = this.#cached !== undefined;
+      this.#plain = this.#analyze();
+      this.#epoch = schemaEpoch;
+      this.unpersist();
+      if (wasCached) this.cache();
+    }
+    return this.#cached?.relation ?? this.#plain;
+  }
+
+  get plan(): ProjectNode {
+    return visiblePlan(this.relation);
+  }
+
+  get schema(): Field[] {
+    return this.relation.columns.map(({ name, column }) => ({ name, type: column.type }));
+  }
+
+  derive(change: (relation: Relation) => Relation): Frame {
+    return new Frame(this.state, () => change(this.relation));
+  }
+
+  combine(other: Frame, change: (left: Relation, right: Relation) => Relation): Frame {
+    if (other.state !== this.state) {
+      throw new MillraceError(
+        'SESSION_NOT_SAME',
+        'The two frames belong to different sessions. Make both with the same one.',
+      );
+    }
+    return this.derive((relation) => change(relation, other.relation));
+  }
+
+  cache(): void {
+    if (this.#cached) return;
+    const relation = this.#plain;
+    const plan = visiblePlan(relation);
+    const slot: CacheSlot = { blocks: undefined, filling: undefined, isReleased: false };
+    const same = new Map(plan.columns.map((column) => [column.id, column]));
+    this.#cached = { slot, relation: replaceColumns(relation, { kind: 'cache', plan, slot, scope: 'frame' }, same) };
+  }
+
+  unpersist(): void {
+    if (this.#cached) Object.assign(this.#cached.slot, { blocks: undefined, isReleased: true });
+    this.#cached = undefined;
+  }
+}

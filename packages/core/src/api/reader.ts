@@ -1,0 +1,28 @@
+import type { CsvOptions } from '../io/csv/options.js';
+import type { Job } from '../stage/job.js';
+import type { DataSource } from '../stage/source.js';
+import type { DataFrame } from './data-frame.js';
+
+/** Runs `open` as a job, since settling a schema may take the pool, and makes a frame of its source. */
+export type OpenSource = (
+  name: string,
+  signal: AbortSignal | undefined,
+  open: (job: Job) => Promise<DataSource>,
+) => Promise<DataFrame>;
+
+/** `session.read`. Each format's code is loaded on first use. */
+export class DataFrameReader {
+  readonly #open: OpenSource;
+
+  /** @internal */
+  constructor(open: OpenSource) {
+    this.#open = open;
+  }
+
+  /** Reads a file, folder, glob or list of them. What the options do not say is detected. */
+  csv(source: string | readonly string[], options: CsvOptions = {}): Promise<DataFrame> {
+    return this.#open('read.csv', undefined, async (job) =>
+      (await import('../io/csv/open-csv.js')).openCsv(source, options, job),
+    );
+  }
+}

@@ -1,0 +1,37 @@
+import { checkOptionNames, invalidArgument } from '../errors/arguments.js';
+import { randomSeed } from '../plan/analyzer/calls.js';
+import type { Frame } from './frame.js';
+
+export interface SeedOptions {
+  /** The same seed picks the same rows on any machine. By default, a random one. */
+  readonly seed?: number;
+}
+
+export function seedOf(action: string, options: SeedOptions): number {
+  checkOptionNames(action, options, ['seed']);
+  const { seed = randomSeed() } = options;
+  if (!Number.isSafeInteger(seed)) throw invalidArgument('seed', 'a whole number', seed);
+  return seed;
+}
+
+export function sample(frame: Frame, fraction: number, options: SeedOptions): Frame {
+  if (!(typeof fraction === 'number' && fraction >= 0 && fraction <= 1))
+    throw invalidArgument('The fraction', 'from 0 to 1', fraction);
+  return drawBetween(frame, 0, fraction, seedOf('sample', options));
+}
+
+/** Every part makes the same draw for a row, and takes its own share of the range, so they never overlap. */
+export function randomSplit(frame: Frame, weights: readonly number[], options: SeedOptions): Frame[] {
+  const areWeights = Array.isArray(weights) && weights.every((weight) => Number.isFinite(weight) && weight >= 0);
+  const sumOfFirst = (count: number): number => weights.slice(0, count).reduce((sum, weight) => sum + weight, 0);
+  if (!areWeights || sumOfFirst(weights.length) === 0) {
+    throw invalidArgument('The weights', 'a list of numbers, none negative and not all 0', weights);
+  }
+  const seed = seedOf('randomSplit', options);
+  const total = sumOfFirst(weights.length);
+  return weights.map((_, at) => drawBetween(frame, sumOfFirst(at) / total, sumOfFirst(at + 1) / total, seed));
+}
+
+function drawBetween(frame: Frame, from: number, to: number, seed: number): Frame {
+  return frame.derive((relation) => ({ ...relation, plan: { kind: 'sample', input: relation.plan, seed, from, to } }));
+}

@@ -1,0 +1,58 @@
+import { rangeSource } from '../io/memory/range-source.js';
+import { scanRelation } from '../plan/analyzer/relation.js';
+import { Engine } from '../runtime/engine.js';
+import type { DataSource } from '../stage/source.js';
+import { DataFrame } from './data-frame.js';
+import { Frame, type SessionState } from './frame.js';
+import { rowSource, type Schema } from './local-rows.js';
+import { DataFrameReader } from './reader.js';
+import { engineOptions, type InternalOptions, type SessionOptions } from './session-options.js';
+
+let readState: (session: Session) => SessionState;
+
+/** Makes frames, and owns the worker threads that compute them. */
+export class Session {
+  readonly read: DataFrameReader;
+  readonly #state: SessionState;
+
+  static {
+    readState = (session) => session.#state;
+  }
+
+  /** @internal */
+  constructor(options: SessionOptions, internal: InternalOptions = {}) {
+    const engine = new Engine(engineOptions(options, internal));
+    this.#state = { engine, bigint: options.bigint ?? false, views: new Map() };
+    this.read = new DataFrameReader(async (name, signal, open) =>
+      frameFromSource(this, await engine.runJob({ name, signal }, open)),
+    );
+  }
+
+  /** A frame of objects. Without a schema, each column gets the narrowest type that holds its values. */
+  createDataFrame(rows: readonly object[], schema?: Schema): DataFrame {
+    return frameFromSource(this, rowSource(rows, schema));
+  }
+
+  /** One long column, `id`: from 0 up to `start`, or from `start` up to `end`. */
+  range(start: number, end?: number, step = 1): DataFrame {
+    return frameFromSource(this, end === undefined ? rangeSource(0, start, step) : rangeSource(start, end, step));
+  }
+
+  /** Ends the workers, and any action that is running. A script ends by itself without it. */
+  stop(): Promise<void> {
+    return this.#state.engine.stop();
+  }
+}
+
+export function createSession(options: SessionOptions = {}): Session {
+  return new Session(options);
+}
+
+export function stateOf(session: Session): SessionState {
+  return readState(session);
+}
+
+/** A lazy frame of all that a source gives. */
+export function frameFromSource(session: Session, source: DataSource): DataFrame {
+  return new DataFrame(session, new Frame(stateOf(session), () => scanRelation(source)));
+}

@@ -1,0 +1,62 @@
+import { type Field, isNumeric } from '../columnar/data-type.js';
+import { readValues } from '../columnar/read-values.js';
+import type { Batch } from '../columnar/vector.js';
+import { textFormatter } from '../functions/cast/to-text.js';
+import { limit } from '../plan/analyzer/rows.js';
+import type { JobOptions } from '../runtime/engine.js';
+import { gatherRows } from './actions.js';
+import type { Frame } from './frame.js';
+
+const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+/** Control characters, and those that reorder text, would let data redraw the terminal. */
+export function escapeControls(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** The first `count` rows as a table, with cells cut to `width` columns of the terminal. */
+export async function formatTable(frame: Frame, count: number, width: number, options: JobOptions): Promise<string> {
+  const head = frame.derive((relation) => limit(relation, count + 1));
+  const rows = await gatherRows(head, options, () => (batch) => cellsOf(batch, head.schema));
+  const { default: widthOf } = await import('string-width');
+  const { schema } = head;
+  const fit = (text: string): string => {
+    const characters = [...escapeControls(text.slice(0, 4 * width + 1))];
+    if (widthOf(characters.join('')) <= width) return characters.join('');
+    characters.length = Math.min(characters.length, width);
+    while (widthOf(characters.join('')) >= width) characters.pop();
+    return `${characters.join('')}…`;
+  };
+  const lines = [
+    schema.map(({ name }) => escapeControls(name)),
+    ...rows.slice(0, count).map((cells) => cells.map(fit)),
+  ];
+  const widths = schema.map((_, at) => lines.reduce((most, cells) => Math.max(most, widthOf(cells[at])), 1));
+  const draw = (cells: readonly string[]): string => {
+    const padded = cells.map((cell, at) => {
+      const space = ' '.repeat(widths[at] - widthOf(cell));
+      return isNumeric(schema[at].type) ? space + cell : cell + space;
+    });
+    return `| ${padded.join(' | ')} |`;
+  };
+  const rule = `+${widths.map((size) => '-'.repeat(size + 2)).join('+')}+`;
+  const [header, ...body] = lines.map(draw);
+  const more = rows.length > count ? [`only showing the first ${count} ${count === 1 ? 'row' : 'rows'}`] : [];
+  return [rule, header, rule, ...body, rule, ...more].join('\n');
+}
+
+function cellsOf({ length, columns }: Batch, schema: readonly Field[]): string[][] {
+  const texts = columns.map((column, at) => {
+    const { type } = schema[at];
+    const format = type.kind === 'binary' ? hexBytes : textFormatter(type);
+    return readValues(column).map((value) => (value === null ? 'NULL' : format(value)));
+  });
+  return Array.from({ length }, (_, row) => texts.map((column) => column[row]));
+}
+
+function hexBytes(bytes: unknown): string {
+  return `[${Array.from(bytes as Uint8Array, (byte) => byte.toString(16).toUpperCase().padStart(2, '0')).join(' ')}]`;
+}

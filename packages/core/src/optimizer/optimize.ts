@@ -1,0 +1,17 @@
+import type { Plan, ProjectNode } from '../plan/plan.js';
+import { idsOf, mapInputs } from '../plan/plan-tree.js';
+import { fuseSortAndLimit } from './fuse-sort-and-limit.js';
+import { pruneColumns } from './prune-columns.js';
+import { readClock } from './read-clock.js';
+import type { Rule } from './rule.js';
+
+/** With `optimizes` off, it makes only the changes without which a plan cannot run. */
+export function optimize(root: ProjectNode, optimizes: boolean): ProjectNode {
+  const runnable = applyRule(root, readClock(Date.now()));
+  if (!optimizes) return runnable as ProjectNode;
+  return pruneColumns(applyRule(runnable, fuseSortAndLimit), idsOf(root.output)) as ProjectNode;
+}
+
+function applyRule(plan: Plan, rule: Rule): Plan {
+  return rule.rewrite(mapInputs(plan, (input) => applyRule(input, rule)));
+}

@@ -1,0 +1,56 @@
+import type { Binding } from '../plan/expression.js';
+import { referencesOf, withChanges } from '../plan/expression-tree.js';
+import type { Plan } from '../plan/plan.js';
+import { idsOf, idsReadBy, mapInputs, outputOf } from '../plan/plan-tree.js';
+
+/** Leaves out the columns that nothing above uses, down to the scans. Unlike a rule, it works from the root. */
+export function pruneColumns(plan: Plan, wanted: ReadonlySet<number>): Plan {
+  const node = withoutUnwanted(plan, wanted);
+  const read = idsReadBy(node, wanted);
+  // Which rows a sample draws depends on their order, which must not depend on the columns that are used later.
+  if (node.kind === 'sample' && !keepsSourceOrder(node.input))
+    for (const id of idsOf(outputOf(node.input))) read.add(id);
+  const pruned = mapInputs(node, (input) => pruneColumns(input, read));
+  if (pruned.kind === 'compute' && pruned.bindings.length === 0) return pruned.input;
+  const addsNothing = pruned.kind === 'mapBatches' && pruned.appends && !pruned.output.some(({ id }) => wanted.has(id));
+  return addsNothing ? pruned.input : pruned;
+}
+
+function withoutUnwanted(plan: Plan, wanted: ReadonlySet<number>): Plan {
+  const keeps = 'output' in plan ? plan.output.map(({ id }) => wanted.has(id)) : [];
+  const kept = <T>(items: readonly T[]): T[] => items.filter((_, at) => keeps[at]);
+  switch (plan.kind) {
+    case 'scan':
+      return { ...plan, output: kept(plan.output), positions: kept(plan.positions) };
+    case 'project':
+      return { ...plan, output: kept(plan.output), columns: kept(plan.columns) };
+    case 'union':
+      return { ...plan, output: kept(plan.output), columns: plan.columns.map(kept) };
+    case 'expand':
+      return { ...plan, output: kept(plan.output), projections: plan.projections.map(kept) };
+    case 'aggregate':
+      return withChanges(plan, { aggregates: plan.aggregates.filter(({ column }) => wanted.has(column.id)) });
+    case 'compute':
+      return withChanges(plan, { bindings: usedBindings(plan.bindings, wanted) });
+    default:
+      return plan;
+  }
+}
+
+function usedBindings(bindings: readonly Binding[], wanted: ReadonlySet<number>): Binding[] {
+  const used = new Set(wanted);
+  const kept: Binding[] = [];
+  for (const binding of bindings.toReversed()) {
+    if (!used.has(binding.column.id)) continue;
+    referencesOf(binding.expression, used);
+    kept.push(binding);
+  }
+  return kept.reverse();
+}
+
+function keepsSourceOrder(plan: Plan): boolean {
+  const { kind } = plan;
+  if (kind === 'compute' || kind === 'project' || kind === 'filter' || kind === 'sample')
+    return keepsSourceOrder(plan.input);
+  return kind === 'scan' || kind === 'cache';
+}

@@ -1,0 +1,79 @@
+import { NULL } from '../../columnar/data-type.js';
+import { checkColumnCount } from '../../errors/limits.js';
+import { MillraceError } from '../../errors/millrace-error.js';
+import { didYouMean } from '../../errors/nearest.js';
+import { literal } from '../expression.js';
+import type { NameSyntax, Syntax } from '../syntax.js';
+import { bind } from './bind.js';
+import { named, type Relation, withColumns } from './relation.js';
+import { findName, matchName } from './scope.js';
+import { select } from './select.js';
+
+// Steps that add, drop or rename a few columns, at a cost that hardly grows with the rest.
+
+/** Replaces the columns of that name, or else adds one. */
+export function withColumn(relation: Relation, name: string, value: Syntax): Relation {
+  const selected = select(relation, { items: [{ kind: 'alias', operand: value, names: [name] }] });
+  if (selected.earlier !== relation) {
+    throw new MillraceError(
+      'MISSING_GROUP_BY',
+      `withColumn cannot put an aggregate in \`${name}\`. Use groupBy and agg, or give the aggregate a window with over.`,
+    );
+  }
+  const [added] = selected.columns;
+  const replaced = matchName(relation.columns, name);
+  const columns =
+    replaced.length === 0
+      ? relation.columns.concat(added)
+      : relation.columns.map((column) => (replaced.includes(column) ? added : column));
+  checkColumnCount(columns.length, 'The frame');
+  return withColumns(relation, selected.plan, columns);
+}
+
+/** As in Spark, a name that matches nothing changes nothing. */
+export function renameColumn(relation: Relation, from: string, to: string): Relation {
+  const renamed = matchName(relation.columns, from);
+  const columns = relation.columns.map((column) => (renamed.includes(column) ? named(to, column.column) : column));
+  return withColumns(relation, relation.plan, columns);
+}
+
+/** A string drops every column of that name, and none if there is none. Syntax must pick out one column. */
+export function dropColumns(relation: Relation, targets: readonly (string | Syntax)[]): Relation {
+  const dropped = new Set(
+    targets.flatMap((target) => {
+      if (typeof target === 'string') return matchName(relation.columns, target);
+      if (target.kind === 'name' && !findName(target, { relation })) return [];
+      const expression = bind(target, { relation });
+      return relation.columns.filter(({ column }) => expression.kind === 'column' && column.id === expression.id);
+    }),
+  );
+  return withColumns(
+    relation,
+    relation.plan,
+    relation.columns.filter((column) => !dropped.has(column)),
+  );
+}
+
+/** `right` with its columns in the order of `left`'s names, and both with nulls for any that they may lack. */
+export function alignByName(left: Relation, right: Relation, allowsMissing: boolean): [Relation, Relation] {
+  const extra = right.columns.filter(({ name }) => matchName(left.columns, name).length === 0);
+  const names = [...left.columns, ...extra].map(({ name }) => name);
+  const align = (relation: Relation, side: string): Relation => {
+    const items = names.map((name): Syntax => {
+      const column: NameSyntax = { kind: 'name', parts: [name] };
+      if (matchName(relation.columns, name).length > 0) return column;
+      if (allowsMissing) return { kind: 'alias', operand: literal(NULL, null), names: [name] };
+      const hint = didYouMean(
+        name,
+        relation.columns.map((entry) => entry.name),
+      );
+      throw new MillraceError(
+        'UNRESOLVED_COLUMN_AMONG_FIELD_NAMES',
+        `The ${side} side of unionByName has no column \`${name}\`.${hint} To fill it with nulls, pass allowMissingColumns: true.`,
+      );
+    });
+    return select(relation, { items });
+  };
+  const alignedRight = align(right, 'right');
+  return [align(left, 'left'), alignedRight];
+}
