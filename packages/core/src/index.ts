@@ -1,4 +1,5 @@
 export type { ActionOptions } from './api/actions.js';
+export type { Catalog } from './api/catalog.js';
 export { Column, type ColumnLike, type LiteralValue, type Operand } from './api/column.js';
 export { DataFrame, type JoinType, type ShowOptions } from './api/data-frame.js';
 export type { ExplainOptions } from './api/explain.js';
@@ -9,5 +10,6 @@ export type { DataFrameReader } from './api/reader.js';
 export type { SeedOptions } from './api/sampling.js';
 export { createSession, type Session } from './api/session.js';
 export type { SessionOptions } from './api/session-options.js';
+export type { SqlParameters } from './api/sql.js';
 export type { Row } from './api/to-javascript.js';
 export { MillraceError } from './errors/millrace-error.js';

@@ -9,7 +9,9 @@ import { distinct, limit, orderBy, where } from '../plan/analyzer/rows.js';
 import { select } from '../plan/analyzer/select.js';
 import { type SetOperator, setOperation } from '../plan/analyzer/set-operation.js';
 import { parseExpression, parseSelectItem } from '../sql/parser/index.js';
+import { surroundingsOf } from '../sql/plan-sql.js';
 import { type ActionOptions, collectRows, iterateRows, jobOptions } from './actions.js';
+import { createView, pinnedViews } from './catalog.js';
 import { Column, type ColumnLike, columnSyntax } from './column.js';
 import { type ExplainOptions, explain } from './explain.js';
 import type { Frame } from './frame.js';
@@ -69,12 +71,14 @@ export class DataFrame {
 
   /** `select` with SQL text: `selectExpr('userId', 'rating * 2 AS doubled')`. */
   selectExpr(...texts: readonly string[]): DataFrame {
-    return this.select(...texts.flat().map((text) => new Column(parseSelectItem(text))));
+    const surroundings = surroundingsOf(pinnedViews(this.#frame.state));
+    return this.select(...texts.flat().map((text) => new Column(parseSelectItem(text, surroundings))));
   }
 
   /** Keeps the rows for which a column, or SQL text, is true. */
   filter(condition: Column | string): DataFrame {
-    const syntax = typeof condition === 'string' ? parseExpression(condition) : columnSyntax(condition);
+    const surroundings = surroundingsOf(pinnedViews(this.#frame.state));
+    const syntax = typeof condition === 'string' ? parseExpression(condition, surroundings) : columnSyntax(condition);
     return this.#derive((relation) => where(relation, syntax, { seesEarlier: true }));
   }
 
@@ -226,6 +230,16 @@ export class DataFrame {
   /** Lets `'name.column'` pick this frame's columns after a join. */
   alias(name: string): DataFrame {
     return this.#derive((relation) => aliasRelation(relation, checkName(name)));
+  }
+
+  /** Names this frame for `session.sql` and `session.table`. */
+  createOrReplaceTempView(name: string): void {
+    createView(name, this.#frame, { replaces: true });
+  }
+
+  /** Fails if the name is taken. */
+  createTempView(name: string): void {
+    createView(name, this.#frame, { replaces: false });
   }
 
   async collect(options: ActionOptions = {}): Promise<Row[]> {

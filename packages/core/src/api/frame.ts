@@ -9,7 +9,7 @@ export interface SessionState {
   readonly engine: Engine;
   readonly bigint: boolean;
   /** Temporary views, by name in lower case. */
-  readonly views: Map<string, Frame>;
+  readonly views: Map<string, { readonly name: string; readonly frame: Frame }>;
 }
 
 /**

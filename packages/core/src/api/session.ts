@@ -2,17 +2,20 @@ import { rangeSource } from '../io/memory/range-source.js';
 import { scanRelation } from '../plan/analyzer/relation.js';
 import { Engine } from '../runtime/engine.js';
 import type { DataSource } from '../stage/source.js';
+import { Catalog, findView } from './catalog.js';
 import { DataFrame } from './data-frame.js';
 import { Frame, type SessionState } from './frame.js';
 import { rowSource, type Schema } from './local-rows.js';
 import { DataFrameReader } from './reader.js';
 import { engineOptions, type InternalOptions, type SessionOptions } from './session-options.js';
+import { type SqlParameters, sqlFrame } from './sql.js';
 
 let readState: (session: Session) => SessionState;
 
 /** Makes frames, and owns the worker threads that compute them. */
 export class Session {
   readonly read: DataFrameReader;
+  readonly catalog: Catalog;
   readonly #state: SessionState;
 
   static {
@@ -23,6 +26,7 @@ export class Session {
   constructor(options: SessionOptions, internal: InternalOptions = {}) {
     const engine = new Engine(engineOptions(options, internal));
     this.#state = { engine, bigint: options.bigint ?? false, views: new Map() };
+    this.catalog = new Catalog(this.#state);
     this.read = new DataFrameReader(async (name, signal, open) =>
       frameFromSource(this, await engine.runJob({ name, signal }, open)),
     );
@@ -36,6 +40,16 @@ export class Session {
   /** One long column, `id`: from 0 up to `start`, or from `start` up to `end`. */
   range(start: number, end?: number, step = 1): DataFrame {
     return frameFromSource(this, end === undefined ? rangeSource(0, start, step) : rangeSource(start, end, step));
+  }
+
+  /** A query over the temporary views. `:name` and `?` stand for the parameters, as values and never as text. */
+  sql(text: string, parameters: SqlParameters = {}): DataFrame {
+    return new DataFrame(this, sqlFrame(this.#state, text, parameters));
+  }
+
+  /** A temporary view as a frame. `'name.column'` picks its columns after a join. */
+  table(name: string): DataFrame {
+    return new DataFrame(this, findView(this.#state, name)).alias(name);
   }
 
   /** Ends the workers, and any action that is running. A script ends by itself without it. */

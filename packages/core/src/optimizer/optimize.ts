@@ -4,10 +4,11 @@ import { fuseSortAndLimit } from './fuse-sort-and-limit.js';
 import { pruneColumns } from './prune-columns.js';
 import { readClock } from './read-clock.js';
 import type { Rule } from './rule.js';
+import { removeSubqueries } from './subqueries/remove-subqueries.js';
 
 /** With `optimizes` off, it makes only the changes without which a plan cannot run. */
 export function optimize(root: ProjectNode, optimizes: boolean): ProjectNode {
-  const runnable = applyRule(root, readClock(Date.now()));
+  const runnable = applyRule(removeSubqueries(root), readClock(Date.now()));
   if (!optimizes) return runnable as ProjectNode;
   return pruneColumns(applyRule(runnable, fuseSortAndLimit), idsOf(root.output)) as ProjectNode;
 }

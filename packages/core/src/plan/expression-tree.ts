@@ -16,15 +16,21 @@ export function withChanges<T extends object>(node: T, changes: Partial<T>): T {
   return node;
 }
 
-/** A subquery's plan is not among its children. */
+/** A subquery's plan is not among its children, but what the plan takes from outside is. */
 export function mapChildren(expression: Expression, change: (child: Expression) => Expression): Expression {
   switch (expression.kind) {
     case 'column':
     case 'literal':
       return expression;
     case 'call':
-    case 'subquery':
       return withChanges(expression, { args: mapAll(expression.args, change) });
+    case 'subquery':
+      return withChanges(expression, {
+        args: mapAll(expression.args, change),
+        correlated: mapAll(expression.correlated, (taken) =>
+          withChanges(taken, { expression: change(taken.expression) }),
+        ),
+      });
     case 'lambda':
       return withChanges(expression, { body: change(expression.body) });
     case 'aggregate': {

@@ -47,7 +47,7 @@ export interface SortKey {
   readonly nullsFirst: boolean;
 }
 
-/** Its plan may use the columns of the queries around it. It becomes a join before the plan runs. */
+/** It becomes a join before the plan runs. */
 export interface Subquery {
   readonly kind: 'subquery';
   readonly type: DataType;
@@ -55,6 +55,8 @@ export interface Subquery {
   /** What stands before IN, already cast to the types of `columns`. */
   readonly args: readonly Expression[];
   readonly plan: Plan;
+  /** What it takes from the row around it: `plan` reads these columns, and no node of it makes them. */
+  readonly correlated: readonly Binding[];
   /** The columns of `plan` that it gives. */
   readonly columns: readonly ColumnRef[];
 }

@@ -35,7 +35,8 @@ export class Aggregation {
     this.#sets = sets?.map((set) => new Set(set.map((position) => prints[position])));
     for (const [at, key] of keys.entries()) {
       // A column that is grouped as it is keeps its id, so that references to it from anywhere go on working.
-      const column = key.kind === 'column' && !sets ? key : newColumn(formatExpression(key), key.type);
+      const column =
+        key.kind === 'column' && !sets && this.#inputIds.has(key.id) ? key : newColumn(formatExpression(key), key.type);
       if (!this.#keys.has(prints[at])) this.#keys.set(prints[at], { column, expression: key });
     }
   }

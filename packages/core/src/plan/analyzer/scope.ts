@@ -3,6 +3,7 @@ import { MillraceError } from '../../errors/millrace-error.js';
 import { didYouMean } from '../../errors/nearest.js';
 import type { Expression } from '../expression.js';
 import type { NameSyntax } from '../syntax.js';
+import type { Correlation } from './correlation.js';
 import type { NamedColumn, Relation, Table } from './relation.js';
 
 /** A name that stands for an expression: a lambda's parameter, or an alias of the same select list. */
@@ -25,6 +26,8 @@ export interface Scope {
   readonly seesEarlier?: boolean;
   /** The query around a subquery, tried last. */
   readonly outer?: Scope;
+  /** On such an outer scope: gathers what the subquery takes from it. A lateral join reads columns directly. */
+  readonly correlation?: Correlation;
 }
 
 /** What a name's first parts stand for, and the parts left over, which name struct fields. */
@@ -78,7 +81,12 @@ function findParts(parts: readonly string[], scope: Scope): Resolution | undefin
     const found = findColumn(parts, relation);
     if (found) return found;
   }
-  return among(scope.after ?? []) ?? (scope.outer && findParts(parts, scope.outer));
+  return among(scope.after ?? []) ?? (scope.outer && findOutside(parts, scope.outer));
+}
+
+function findOutside(parts: readonly string[], outer: Scope): Resolution | undefined {
+  const found = findParts(parts, outer);
+  return found && outer.correlation ? { ...found, expression: outer.correlation.capture(found.expression) } : found;
 }
 
 function findColumn(parts: readonly string[], relation: Relation): Resolution | undefined {

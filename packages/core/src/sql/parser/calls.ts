@@ -1,10 +1,10 @@
-import { errorAt } from '../../errors/origin.js';
 import type { CallSyntax, Syntax } from '../../plan/syntax.js';
 import { KEYWORD_CALLS } from './keyword-calls.js';
 import { readName } from './names.js';
 import { callAt } from './nodes.js';
 import type { Parser } from './parser.js';
-import { readSortKey, readWindow } from './windows.js';
+import { readWindow } from './windows.js';
+import { readWithinGroup } from './within-group.js';
 
 /** A function's name, its arguments, and the clauses that may follow them. */
 export function readCall(parser: Parser): Syntax {
@@ -60,13 +60,4 @@ function readClauses(parser: Parser, bare: CallSyntax): CallSyntax {
   const isWindowed =
     parser.sees('OVER', '(') || (parser.sees('OVER') && parser.seesName(1) && !parser.sees('OVER', 'FROM'));
   return isWindowed && parser.accept('OVER') ? { ...call, over: readWindow(parser) } : call;
-}
-
-function readWithinGroup(parser: Parser, call: CallSyntax): CallSyntax {
-  const { origin } = parser;
-  parser.inBrackets(() => {
-    parser.expect('ORDER', 'BY');
-    return parser.list(() => readSortKey(parser));
-  });
-  throw errorAt('INVALID_SQL_SYNTAX', `${call.name} does not take WITHIN GROUP.`, origin);
 }

@@ -1,5 +1,7 @@
 import { BOOLEAN } from '../../columnar/data-type.js';
 import { errorAt, type Origin } from '../../errors/origin.js';
+import { bind } from '../../plan/analyzer/bind.js';
+import { spell } from '../../plan/analyzer/naming.js';
 import { literal } from '../../plan/expression.js';
 import type { Syntax } from '../../plan/syntax.js';
 import { readLiteral } from './literals.js';
@@ -61,11 +63,24 @@ function readPredicate(parser: Parser, subject: Subject): Syntax | undefined {
     return negateIf(subject, callAt(origin, 'rlike', [value, readValue(parser)]));
   }
   if (parser.sees('SIMILAR', 'TO')) throw parser.unsupported('SIMILAR TO', 'Use RLIKE.');
-  if (!parser.accept('BETWEEN')) return undefined;
-  const atLeast = callAt(origin, '>=', [value, readValue(parser)]);
+  return parser.accept('BETWEEN') ? negateIf(subject, readBetween(parser, subject)) : undefined;
+}
+
+/** Two comparisons, which the optimizer can take apart, under Spark's name for the whole. */
+function readBetween(parser: Parser, { value, size, origin }: Subject): Syntax {
+  const low = readValue(parser);
   parser.expect('AND');
-  parser.noteRepeated(subject.size, origin);
-  return negateIf(subject, callAt(origin, 'and', [atLeast, callAt(origin, '<=', [value, readValue(parser)])]));
+  const high = readValue(parser);
+  parser.noteRepeated(size, origin);
+  const both = callAt(origin, 'and', [callAt(origin, '>=', [value, low]), callAt(origin, '<=', [value, high])]);
+  return {
+    kind: 'custom',
+    origin,
+    get name() {
+      return spell(callAt(origin, 'between', [value, low, high]));
+    },
+    bind: (scope) => bind(both, scope),
+  };
 }
 
 function negateIf({ negated, origin }: Subject, condition: Syntax): Syntax {

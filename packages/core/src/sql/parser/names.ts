@@ -11,7 +11,7 @@ const NEVER_BARE_ALIAS = keys('FROM WHERE HAVING SELECT UNION INTERSECT EXCEPT O
 const JOIN_WORDS = keys('ANTI CROSS FULL INNER LATERAL LEFT NATURAL RIGHT SEMI');
 /** An alias only where the item plainly ends after it. */
 const CLAUSE_WORDS = keys('LIMIT OFFSET WINDOW QUALIFY MINUS FOR FETCH PIVOT UNPIVOT TABLESAMPLE INTO');
-const ENDS_ITEM = keys(', ) ; FROM WHERE ON USING JOIN');
+const ENDS_ITEM = keys(', ) ; |> FROM WHERE ON USING JOIN');
 
 export function readName(parser: Parser, what = 'a name'): string {
   if (!parser.seesName()) throw parser.expected(what);

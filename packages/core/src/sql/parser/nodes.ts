@@ -1,7 +1,9 @@
 import { STRING } from '../../columnar/data-type.js';
 import type { Origin } from '../../errors/origin.js';
 import { literal } from '../../plan/expression.js';
-import type { CallSyntax, Syntax } from '../../plan/syntax.js';
+import type { CallSyntax, StarSyntax, Syntax } from '../../plan/syntax.js';
+
+export const STAR: StarSyntax = { kind: 'star', qualifier: [], except: [] };
 
 export function callAt(origin: Origin, name: string, args: readonly Syntax[]): CallSyntax {
   return { kind: 'call', name, args, origin };

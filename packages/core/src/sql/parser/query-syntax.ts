@@ -1,20 +1,20 @@
 import type { Origin } from '../../errors/origin.js';
-import type { CallSyntax, NameSyntax, Syntax, WindowSyntax } from '../../plan/syntax.js';
+import type { CallSyntax, NameSyntax, OrderSyntax, Syntax, WindowSyntax } from '../../plan/syntax.js';
 
 // A query as it was written. Whatever can be long without being nested is a list, so that no walk recurses along it.
 
-export type Query = Select | Values | Source | SetOperations | With | Arranged;
+export type Query = Select | Values | Source | SetOperations | With | Arranged | Assigned;
 
 export interface Select {
   readonly kind: 'select';
   readonly origin: Origin;
-  readonly distinct: boolean;
+  readonly distinct?: boolean;
   readonly items: readonly Syntax[];
-  readonly from: From | undefined;
-  readonly where: Syntax | undefined;
-  readonly groupBy: GroupBy | undefined;
-  readonly having: Syntax | undefined;
-  readonly qualify: Syntax | undefined;
+  readonly from: Query | undefined;
+  readonly where?: Syntax;
+  readonly groupBy?: GroupBy;
+  readonly having?: Syntax;
+  readonly qualify?: Syntax;
 }
 
 export interface GroupBy {
@@ -59,10 +59,18 @@ export interface CommonTable {
 export interface Arranged {
   readonly kind: 'arranged';
   readonly query: Query;
-  readonly orderBy: readonly Syntax[];
+  readonly orderBy: readonly OrderSyntax[];
   readonly distributeBy: readonly Syntax[];
-  readonly limit: Syntax | undefined;
-  readonly offset: Syntax | undefined;
+  readonly limit?: Syntax;
+  readonly offset?: Syntax;
+}
+
+/** `|> SET column = value`. */
+export interface Assigned {
+  readonly kind: 'assigned';
+  readonly query: Query;
+  readonly column: NameSyntax;
+  readonly value: Syntax;
 }
 
 export interface TableAlias {
@@ -85,7 +93,7 @@ export interface Sampled {
   readonly origin: Origin;
   readonly query: Query;
   readonly size: { readonly fraction: number } | { readonly rows: Syntax };
-  readonly seed: number | undefined;
+  readonly seed: number;
 }
 
 /** Each step works on the result of all before it. */
@@ -140,6 +148,8 @@ export interface SubquerySyntax {
   /** What stands before IN: one value, or those of a row. */
   readonly operands: readonly Syntax[];
   readonly query: Query;
+  /** The query as written. */
+  readonly text: string;
 }
 
 /** `OVER name`. Its `window` is empty until the definition has been read. */

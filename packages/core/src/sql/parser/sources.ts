@@ -1,4 +1,5 @@
 import { errorAt } from '../../errors/origin.js';
+import { randomSeed } from '../../plan/analyzer/calls.js';
 import { readPlainCall } from './calls.js';
 import { readColumnName, readIdentifierClause, readTableAlias } from './names.js';
 import type { Parser } from './parser.js';
@@ -7,6 +8,7 @@ import { seesBracketedQuery } from './subqueries.js';
 import { keys } from './tokens.js';
 
 const NEVER_A_TABLE = keys('SELECT FROM WHERE JOIN ON USING UNION INTERSECT EXCEPT');
+const FILE_FORMATS = keys('CSV JSON PARQUET ORC AVRO TEXT DELTA');
 
 /** One table of a FROM clause, with its sample and its alias. `readJoins` reads what stands in `(a JOIN b)`. */
 export function readSource(parser: Parser, readJoins: () => Query): Query {
@@ -44,6 +46,9 @@ function readNamedSource(parser: Parser): Source {
 export function readTableName(parser: Parser): Source {
   const { origin } = parser;
   if (!parser.seesName() || NEVER_A_TABLE.has(parser.peek().key)) throw parser.expected('a table');
+  if (FILE_FORMATS.has(parser.peek().key) && parser.peek(1).key === '.') {
+    throw parser.unsupported('reading a file from SQL', 'Read it with session.read, and make a view of the frame.');
+  }
   const name = (readIdentifierClause(parser) ?? readColumnName(parser).parts).join('.');
   if (['VERSION', 'TIMESTAMP'].some((word) => parser.sees(word, 'AS', 'OF'))) throw parser.unsupported('time travel');
   const folded = name.toLowerCase();
@@ -51,7 +56,7 @@ export function readTableName(parser: Parser): Source {
   return table ? { kind: 'commonTable', table } : { kind: 'view', origin, name };
 }
 
-function readSample(parser: Parser, query: Query): Query {
+export function readSample(parser: Parser, query: Query): Query {
   const { origin } = parser;
   if (!parser.sees('TABLESAMPLE', '(')) return query;
   parser.next();
@@ -59,7 +64,7 @@ function readSample(parser: Parser, query: Query): Query {
   if ('fraction' in size && !(size.fraction >= 0 && size.fraction <= 1)) {
     throw errorAt('INVALID_TABLESAMPLE_FRACTION', 'A sample must be from 0 to 100 percent of the rows.', origin);
   }
-  const seed = parser.accept('REPEATABLE') ? parser.inBrackets(() => readNumber(parser)) : undefined;
+  const seed = parser.accept('REPEATABLE') ? parser.inBrackets(() => readNumber(parser)) : randomSeed();
   return { kind: 'sampled', origin, query, size, seed };
 }
 

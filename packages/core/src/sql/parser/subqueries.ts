@@ -20,5 +20,6 @@ export function seesBracketedQuery(parser: Parser, ahead = 0): boolean {
 export function readSubquery(parser: Parser, form: SubquerySyntax['form'], operands: readonly Syntax[] = []): Syntax {
   const { origin } = parser;
   const query = parser.inBrackets(() => parser.query());
-  return withOrigin(origin, () => parser.surroundings.subquery({ origin, form, operands, query }));
+  const text = parser.text.slice(origin.offset, parser.peek(-1).end);
+  return withOrigin(origin, () => parser.surroundings.subquery({ origin, form, operands, query, text }));
 }

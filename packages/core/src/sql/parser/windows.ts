@@ -1,6 +1,6 @@
 import { didYouMean } from '../../errors/nearest.js';
 import { errorAt } from '../../errors/origin.js';
-import type { FrameBoundSyntax, Syntax, WindowSyntax } from '../../plan/syntax.js';
+import type { FrameBoundSyntax, OrderSyntax, Syntax, WindowSyntax } from '../../plan/syntax.js';
 import { readName } from './names.js';
 import type { Parser } from './parser.js';
 import type { WindowReference } from './query-syntax.js';
@@ -8,9 +8,12 @@ import type { WindowReference } from './query-syntax.js';
 /** The windows of one WINDOW clause, by name in lower case. */
 export type NamedWindows = Map<string, WindowSyntax>;
 
-export function readSortKey(parser: Parser): Syntax {
-  const { origin } = parser;
-  const operand = parser.expression();
+export function readSortKey(parser: Parser): OrderSyntax {
+  return readDirection(parser, parser.expression());
+}
+
+export function readDirection(parser: Parser, operand: Syntax): OrderSyntax {
+  const { origin } = operand;
   const descending = parser.acceptOneOf('ASC', 'DESC') === 'DESC';
   const nullsFirst = parser.accept('NULLS') ? parser.expectOneOf('FIRST', 'LAST') === 'FIRST' : undefined;
   return { kind: 'order', operand, descending, nullsFirst, origin };

@@ -1,0 +1,69 @@
+import { BOOLEAN } from '../../columnar/data-type.js';
+import { call } from '../../plan/analyzer/calls.js';
+import { type Expression, literal, newBinding, type Subquery } from '../../plan/expression.js';
+import { allOf } from '../../plan/expression-tree.js';
+import type { JoinNode, Plan } from '../../plan/plan.js';
+import { compute, filter } from '../../plan/plan-tree.js';
+import { lift } from './lift.js';
+import { columnsRead, type Lifted, type OuterRows } from './outer-rows.js';
+
+/** The right half of a semi, anti or mark join. */
+export type Match = Pick<JoinNode, 'right' | 'condition'>;
+
+/** EXISTS or IN is true for a row with a `certain` match, else null for one with a `possible` match, else false. */
+export interface Matches {
+  readonly certain: Match;
+  readonly possible: readonly Match[];
+}
+
+export function matchesOf({ form, plan, args, columns }: Subquery, outer: OuterRows): Matches {
+  if (form === 'exists') {
+    const { plan: rows, conditions } = lift(withoutDressing(plan), outer);
+    const right: Plan = conditions.length > 0 ? rows : { kind: 'limit', input: rows, offset: 0, count: 1 };
+    return { certain: { right, condition: allOf(conditions) }, possible: [] };
+  }
+  const lifted = lift(plan, outer);
+  const equalities = args.map((arg, at) => call('=', [arg, columns[at]]));
+  return {
+    certain: { right: lifted.plan, condition: allOf([...lifted.conditions, ...equalities]) },
+    possible:
+      args.length === 1 ? [nullMatch(lifted, args[0], columns[0])] : rowNullMatches(lifted, args, columns, equalities),
+  };
+}
+
+/** Leaves out the steps that cannot change whether there is a row. */
+function withoutDressing(plan: Plan): Plan {
+  const keepsARow = plan.kind === 'limit' && plan.offset === 0 && plan.count > 0;
+  return keepsARow || plan.kind === 'compute' || plan.kind === 'sort' ? withoutDressing(plan.input) : plan;
+}
+
+/** Only whether a value is null matters here, so at most two rows are left for each value of the correlation. */
+function nullMatch({ plan, conditions }: Lifted, value: Expression, candidate: Expression): Match {
+  const isNull = newBinding('is null', call('isnull', [candidate]));
+  const keys = [...columnsRead(conditions, plan).map((column) => ({ column, expression: column })), isNull];
+  return {
+    right: { kind: 'aggregate', input: plan, keys, aggregates: [] },
+    condition: allOf([...conditions, call('or', [call('isnull', [value]), isNull.column])]),
+  };
+}
+
+/** Two rows may be equal if no two of their values differ. Only pairs in which one row has a null are compared. */
+function rowNullMatches(
+  { plan, conditions }: Lifted,
+  values: readonly Expression[],
+  candidates: readonly Expression[],
+  equalities: readonly Expression[],
+): Match[] {
+  const hasNull = (row: readonly Expression[]): Expression =>
+    call(
+      'or',
+      row.map((value) => call('isnull', [value])),
+    );
+  const always = newBinding('always', literal(BOOLEAN, true));
+  const mayBeEqual = [...conditions, ...equalities.map((equality) => call('coalesce', [equality, always.expression]))];
+  return [
+    { right: filter(plan, [hasNull(candidates)]), condition: allOf(mayBeEqual) },
+    // As a key of the join, the test turns away a row without nulls in one probe.
+    { right: compute(plan, [always]), condition: allOf([call('=', [hasNull(values), always.column]), ...mayBeEqual]) },
+  ];
+}

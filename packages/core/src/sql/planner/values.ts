@@ -1,0 +1,73 @@
+import type { DataType } from '../../columnar/data-type.js';
+import { formatType } from '../../columnar/type-name.js';
+import { checkColumnCount } from '../../errors/limits.js';
+import { MillraceError } from '../../errors/millrace-error.js';
+import { withOrigin } from '../../errors/origin.js';
+import { commonTypeOf } from '../../functions/coercion.js';
+import { valuesSource } from '../../io/memory/block-source.js';
+import { bindRowExpression } from '../../plan/analyzer/bind.js';
+import { aggregateCall, castTo } from '../../plan/analyzer/calls.js';
+import { type Relation, relationOf, scanRelation } from '../../plan/analyzer/relation.js';
+import type { Scope } from '../../plan/analyzer/scope.js';
+import { evaluateConstant, isConstant } from '../../plan/emit-expression.js';
+import { type Expression, newBinding, newColumn } from '../../plan/expression.js';
+import { rowValues } from '../parser/nodes.js';
+import type { Values } from '../parser/query-syntax.js';
+
+/** What a SELECT without FROM reads. As an aggregate, it is known to the rewriting of subqueries to be one row. */
+export function oneRow(): Relation {
+  const input = scanRelation(valuesSource([], [])).plan;
+  return relationOf(
+    { kind: 'aggregate', input, keys: [], aggregates: [newBinding('rows', aggregateCall('count', []))] },
+    [],
+  );
+}
+
+export function planValues({ rows: written }: Values, outer: Scope | undefined): Relation {
+  const scope = { relation: oneRow(), outer };
+  const first = rowValues(written[0]);
+  checkColumnCount(first.length, 'VALUES');
+  const rows = written.map((row) =>
+    withOrigin(row.origin, () => {
+      const values = rowValues(row);
+      if (values.length !== first.length) {
+        throw invalid(`This row of VALUES has ${values.length} values, but the first has ${first.length}.`);
+      }
+      return values.map((value) => bindRowExpression(value, scope, 'VALUES', 'INVALID_INLINE_TABLE'));
+    }),
+  );
+  const schema = first.map((value, at) => {
+    const name = value.kind === 'alias' ? value.names[0] : `col${at + 1}`;
+    return {
+      name,
+      type: columnType(
+        name,
+        rows.map((row) => row[at]),
+      ),
+    };
+  });
+  const projections = rows.map((row) => row.map((value, at) => castTo(value, schema[at].type)));
+  if (rows.every((row) => row.every(isConstant))) {
+    return scanRelation(
+      valuesSource(
+        schema,
+        projections.map((row) => row.map(evaluateConstant)),
+      ),
+    );
+  }
+  const output = schema.map(({ name, type }) => newColumn(name, type));
+  return relationOf({ kind: 'expand', input: scope.relation.plan, projections, output }, output);
+}
+
+/** As in Spark, text does not become a number or a date here. */
+function columnType(name: string, values: readonly Expression[]): DataType {
+  const types = values.map(({ type }) => type);
+  const common = commonTypeOf(types);
+  if (common && (common.kind === 'string' || types.every(({ kind }) => kind !== 'string'))) return common;
+  const found = [...new Set(types.map(formatType))].join(', ');
+  throw invalid(`The column \`${name}\` of VALUES mixes ${found}. Cast its values to one type.`);
+}
+
+function invalid(message: string): MillraceError {
+  return new MillraceError('INVALID_INLINE_TABLE', message);
+}
