@@ -1,9 +1,10 @@
 // What other packages build on: vectors, data sources, and stages of tasks on the session's pool.
 
-export { type AppendedColumns, appendColumns, type FrameJob, runJob } from './api/extension.js';
+export { type AppendedColumns, appendColumns, type FrameJob, runJob, usesBigint } from './api/extension.js';
 export { frameFromSource } from './api/session.js';
 export { buildVector } from './columnar/build-vector.js';
-export { concatBatches } from './columnar/concat.js';
+export { ByteTable, type ByteTableData } from './columnar/byte-table.js';
+export { concatBatches, concatVectors } from './columnar/concat.js';
 export {
   arrayOf,
   BINARY,
@@ -20,15 +21,36 @@ export {
   TIMESTAMP,
 } from './columnar/data-type.js';
 export { type Long, readLong, writeLong } from './columnar/long.js';
-export { heap, type Memory, sharedHeap } from './columnar/memory.js';
+export {
+  copyArray,
+  copyInto,
+  heap,
+  type Memory,
+  type NumberArray,
+  type NumberArrayClass,
+  sharedHeap,
+  withRoom,
+  zeroed,
+} from './columnar/memory.js';
 export { readValues } from './columnar/read-values.js';
+export { sliceVector } from './columnar/slice.js';
+export { take } from './columnar/take.js';
 export { formatType, parseType } from './columnar/type-name.js';
-export { isValid } from './columnar/validity.js';
-export type { Value } from './columnar/value.js';
-export { type Batch, fixedVector, listVector, structVector, type Vector } from './columnar/vector.js';
+export { countNulls, isValid } from './columnar/validity.js';
+export { compareText, type Value } from './columnar/value.js';
+export {
+  type Batch,
+  type BytesVector,
+  type DictionaryVector,
+  type FixedVector,
+  fixedVector,
+  listVector,
+  structVector,
+  type Vector,
+} from './columnar/vector.js';
 export { checkChoice, checkInteger, checkOptionNames, invalidArgument } from './errors/arguments.js';
 export { type Block, BlockWriter, readBlock } from './stage/block.js';
-export { type Exported, exported } from './stage/exported.js';
+export { type Exported, exported, loadExported } from './stage/exported.js';
 export type { Job, Stage } from './stage/job.js';
 export type { Batches, DataSource, Operator, Reader, Scan, ScanRequest, SourceFilter } from './stage/source.js';
 export type { Task, TaskContext } from './stage/task.js';

@@ -29,6 +29,11 @@ export function runJob<T>(session: Session, options: JobOptions, work: (job: Fra
   });
 }
 
+/** Whether the session gives every long as a `bigint`. */
+export function usesBigint(session: Session): boolean {
+  return stateOf(session).bigint;
+}
+
 export interface AppendedColumns<Spec> {
   /** For plans. */
   readonly name: string;
