@@ -1,0 +1,145 @@
+import type { DataFrame } from '@millrace/core';
+import { checkChoice, checkInteger, checkOptionNames, invalidArgument } from '@millrace/core/extend';
+import type { FactorScorer } from '../model/factor-scorer.js';
+import { fallbackOf } from '../model/fallback.js';
+import { checkList, indexOfId, type ListOptions } from '../model/list-options.js';
+import { type ItemRating, type Recommendation, RecommenderModel } from '../model/recommender-model.js';
+import { selectionOf, topFallbackItems } from '../model/top-lists.js';
+import { columnsOf } from '../ratings/compressed-rows.js';
+import { checkFrame } from '../ratings/frame-columns.js';
+import { formatId, type Id } from '../ratings/ids.js';
+import { selectByScores } from '../top-k/select.js';
+import { ALS_KIND, type AlsState, type IterationReport } from './als-scorer.js';
+import { factorSource } from './factor-source.js';
+import { foldIn, splitScore } from './fold-in.js';
+import { widthOf } from './problem.js';
+
+export interface GroupOptions extends ListOptions {
+  /** An item's score is the mean of the members' scores (the default), or the lowest of them. */
+  readonly strategy?: 'mean' | 'leastMisery';
+}
+
+/** One of a user's ratings, and how much of a prediction it accounts for. */
+export interface Contribution extends ItemRating {
+  readonly contribution: number;
+}
+
+const ONLY_ROW = Int32Array.of(0);
+
+export class ALSModel extends RecommenderModel<AlsState> {
+  protected readonly kind = ALS_KIND;
+
+  get rank(): number {
+    return this.data.state.rank;
+  }
+
+  /** The iteration that the factors come from: `maxIter`, unless the fit stopped early. */
+  get iterations(): number {
+    return this.data.state.iterations;
+  }
+
+  /** Every iteration that was run. */
+  get history(): readonly IterationReport[] {
+    return this.data.state.history;
+  }
+
+  /** The columns `id` and `features`, and `bias` if the model has biases. */
+  get userFactors(): DataFrame {
+    const { users, state } = this.data;
+    return this.frameOf('userFactors', factorSource('user factors', users, state.userFactors, state));
+  }
+
+  get itemFactors(): DataFrame {
+    const { items, state } = this.data;
+    return this.frameOf('itemFactors', factorSource('item factors', items, state.itemFactors, state));
+  }
+
+  /** The best k users for each item. `only` and `except` name users. */
+  recommendForAllItems(k: number, options: ListOptions = {}): DataFrame {
+    return this.listFrame('recommendForAllItems', 'items', k, options);
+  }
+
+  recommendForItemSubset(df: DataFrame, k: number, options: ListOptions = {}): DataFrame {
+    checkFrame('The first argument of recommendForItemSubset', df);
+    return this.listFrame('recommendForItemSubset', 'items', k, options, df);
+  }
+
+  /** A list for someone new, from their ratings, without fitting again. Ratings of unknown items are ignored. */
+  recommendFor(ratings: Iterable<ItemRating>, k: number, options: ListOptions = {}): Recommendation[] {
+    this.requireRatings('recommendFor');
+    const request = this.checkRequest('recommendFor', k, options);
+    const given = checkList('The ratings', 'a list of { item, rating }', ratings);
+    const known = given
+      .map((entry) => this.#checkRating(entry))
+      .filter(({ index }) => index >= 0)
+      .sort((a, b) => a.index - b.index);
+    const row = {
+      offsets: Int32Array.of(0, known.length),
+      columns: Int32Array.from(known, ({ index }) => index),
+      values: Float32Array.from(known, ({ rating }) => rating),
+    };
+    const selection = selectionOf(request, row);
+    if (known.length > 0) {
+      const vector = foldIn(this.data.state, row, 'the new user');
+      return this.toRecommendations(this.#factorScorer.topItemsFor(vector, ONLY_ROW, selection));
+    }
+    const fallback = fallbackOf(this.data);
+    if (fallback !== null) return this.toRecommendations(topFallbackItems(fallback, selection));
+    const expected = "a list with at least one item that the model knows, unless coldStartStrategy is 'baseline'";
+    throw invalidArgument('The ratings', expected, given);
+  }
+
+  /** One list for several users together. `excludeSeen` leaves out what any of them has rated. */
+  recommendForGroup(users: Iterable<Id>, k: number, options: GroupOptions = {}): Recommendation[] {
+    checkOptionNames('recommendForGroup', options, ['strategy', 'excludeSeen', 'only', 'except']);
+    const { strategy = 'mean', ...listOptions } = options;
+    const isMean = checkChoice('strategy', strategy, ['mean', 'leastMisery']) === 'mean';
+    const request = this.checkRequest('recommendForGroup', k, listOptions);
+    const members = [...new Set(checkList('The group', 'a list of users', users).map((user) => this.userIndex(user)))];
+    if (members.length === 0) throw invalidArgument('The group', 'a list of at least one user', users);
+    members.sort((a, b) => a - b);
+
+    const columns = Int32Array.from(members.flatMap((user) => [...columnsOf(this.data.seen, user)])).sort();
+    const selection = { ...request, excludedOf: () => columns.subarray(0, request.excludeSeen ? undefined : 0) };
+    const lists = selectByScores(ONLY_ROW, this.data.items.vector.length, selection, (_, scores) => {
+      const own = new Float32Array(scores.length);
+      scores.fill(isMean ? 0 : Infinity);
+      for (const user of members) {
+        this.scorer.scoreItems(user, own);
+        for (let item = 0; item < own.length; item++) {
+          scores[item] = isMean ? scores[item] + own[item] / members.length : Math.min(scores[item], own[item]);
+        }
+      }
+    });
+    return this.toRecommendations(lists);
+  }
+
+  /**
+   * The k of the user's own ratings that add most to their score for an item, largest first. All their contributions
+   * sum to the unclipped prediction, less the mean and the item's bias if the model has biases.
+   */
+  explain(user: Id, item: Id, k = 10): Contribution[] {
+    this.requireRatings('explain');
+    checkInteger('k', k, 1);
+    const { state, seen } = this.data;
+    const row = this.userIndex(user);
+    const query = new Float32Array(widthOf(state));
+    this.#factorScorer.writeQuery(state.itemFactors, this.itemIndex(item), query);
+    const terms = splitScore(state, seen, row, query, `user ${formatId(user)}`);
+    return this.ratingsOf(user)
+      .map((rating, at) => ({ ...rating, contribution: terms[at] }))
+      .sort((a, b) => b.contribution - a.contribution)
+      .slice(0, k);
+  }
+
+  get #factorScorer(): FactorScorer {
+    return this.scorer as FactorScorer;
+  }
+
+  #checkRating(entry: ItemRating): { index: number; rating: number } {
+    if (typeof entry?.rating !== 'number' || !Number.isFinite(Math.fround(entry.rating))) {
+      throw invalidArgument('Each rating', '{ item, rating } with a finite number as its rating', entry);
+    }
+    return { index: indexOfId('A rated item', this.data.items, entry.item), rating: entry.rating };
+  }
+}

@@ -1,0 +1,111 @@
+import type { DataFrame } from '@millrace/core';
+import { checkChoice, checkInteger, invalidArgument } from '@millrace/core/extend';
+import type { Evaluator } from '../evaluation/evaluator.js';
+import { RECOMMENDER_DEFAULTS, type RecommenderOptions } from '../model/recommender.js';
+import { checkBoolean, checkNonNegative } from '../options.js';
+import { checkFrame } from '../ratings/frame-columns.js';
+import { ALSModel } from './als-model.js';
+import type { IterationReport } from './als-scorer.js';
+
+export interface ALSOptions extends RecommenderOptions {
+  readonly rank: number;
+  readonly maxIter: number;
+  /** λ. As in Spark, a row's penalty is λ times its number of ratings. */
+  readonly regParam: number;
+  /** Treat ratings as strengths of preference, such as play counts, with the confidence 1 + `alpha` · rating. */
+  readonly implicitPrefs: boolean;
+  readonly alpha: number;
+  readonly nonnegative: boolean;
+  /** With `seed`, it decides the starting values. */
+  readonly numUserBlocks: number;
+  readonly numItemBlocks: number;
+  readonly seed: number | bigint;
+
+  /** Learn a bias for each user and item, around the mean rating. */
+  readonly biases: boolean;
+  /** The penalty of a bias. It is not scaled by the number of ratings. */
+  readonly biasRegParam: number;
+  /** `'cg'` improves each row by `cgSteps` conjugate-gradient steps an iteration, which is faster at high ranks. */
+  readonly solver: 'cholesky' | 'cg';
+  readonly cgSteps: number;
+  /** Start from this model's vectors, for the ids that it knows. */
+  readonly warmStart: ALSModel | null;
+  /** Record the training objective of each iteration in `model.history`. */
+  readonly trackLoss: boolean;
+  /** Held-out ratings to score after each iteration, by `evaluator` or else by RMSE. Cache them. */
+  readonly validation: DataFrame | null;
+  readonly evaluator: Evaluator | null;
+  /**
+   * Stop once the validation score, or without one the loss, has not improved by the share `tolerance` for this many
+   * iterations, and keep the best iteration.
+   */
+  readonly patience: number | null;
+  readonly tolerance: number;
+  readonly onIteration: ((report: IterationReport) => void) | null;
+}
+
+export const ALS_DEFAULTS: ALSOptions = {
+  ...RECOMMENDER_DEFAULTS,
+  rank: 10,
+  maxIter: 10,
+  regParam: 0.1,
+  implicitPrefs: false,
+  alpha: 1,
+  nonnegative: false,
+  numUserBlocks: 10,
+  numItemBlocks: 10,
+  seed: 1994790107,
+  biases: false,
+  biasRegParam: 5,
+  solver: 'cholesky',
+  cgSteps: 3,
+  warmStart: null,
+  trackLoss: false,
+  validation: null,
+  evaluator: null,
+  patience: null,
+  tolerance: 1e-4,
+  onIteration: null,
+};
+
+/** A kernel holds several systems of rank² numbers. */
+const MAX_RANK = 4096;
+
+export function checkAlsOptions(options: ALSOptions): void {
+  const { rank, seed, solver, warmStart, validation, evaluator, patience, onIteration } = options;
+  for (const name of ['rank', 'numUserBlocks', 'numItemBlocks', 'cgSteps'] as const)
+    checkInteger(name, options[name], 1);
+  for (const name of ['regParam', 'alpha', 'biasRegParam', 'tolerance'] as const) checkNonNegative(name, options[name]);
+  for (const name of ['implicitPrefs', 'nonnegative', 'biases', 'trackLoss'] as const)
+    checkBoolean(name, options[name]);
+  checkInteger('maxIter', options.maxIter, 0);
+  checkChoice('solver', solver, ['cholesky', 'cg']);
+  if (rank > MAX_RANK) throw invalidArgument('rank', `at most ${MAX_RANK}`, rank);
+  if (typeof seed === 'bigint' ? seed !== BigInt.asIntN(64, seed) : !Number.isSafeInteger(seed)) {
+    throw invalidArgument('seed', 'a 64-bit integer (a bigint beyond 2^53)', seed);
+  }
+  if (options.biases && options.implicitPrefs) throw invalidArgument('biases', 'false with implicitPrefs', true);
+  if (options.nonnegative && solver === 'cg') throw invalidArgument('solver', "'cholesky' with nonnegative", solver);
+
+  if (warmStart !== null) {
+    if (!(warmStart instanceof ALSModel)) throw invalidArgument('warmStart', 'an ALSModel', warmStart);
+    for (const name of ['rank', 'biases'] as const) {
+      const theirs = warmStart.data.state[name];
+      if (theirs !== options[name])
+        throw invalidArgument(name, `${theirs}, as in the model of warmStart`, options[name]);
+    }
+  }
+  if (validation !== null) checkFrame('validation', validation);
+  if (evaluator !== null && typeof evaluator.evaluateModel !== 'function') {
+    throw invalidArgument('evaluator', 'a RegressionEvaluator or a RankingEvaluator', evaluator);
+  }
+  if (evaluator !== null && validation === null)
+    throw invalidArgument('validation', 'given with evaluator', validation);
+  if (evaluator === null && validation !== null && (options.implicitPrefs || options.ratingCol === '')) {
+    throw invalidArgument('evaluator', 'given to validate implicit feedback, for which RMSE means nothing', evaluator);
+  }
+  if (patience !== null) checkInteger('patience', patience, 1);
+  if (onIteration !== null && typeof onIteration !== 'function') {
+    throw invalidArgument('onIteration', 'a function', onIteration);
+  }
+}

@@ -1,0 +1,116 @@
+import { MillraceError } from '@millrace/core';
+import { copyArray, type Job, sharedHeap } from '@millrace/core/extend';
+import type { Evaluator } from '../evaluation/evaluator.js';
+import { RegressionEvaluator } from '../evaluation/regression-evaluator.js';
+import { type FitGroup, Recommender, type TrainingSet } from '../model/recommender.js';
+import { ALSModel } from './als-model.js';
+import { ALS_DEFAULTS, type ALSOptions, checkAlsOptions } from './als-options.js';
+import type { AlsState, IterationReport } from './als-scorer.js';
+import { EarlyStopping } from './early-stopping.js';
+import { Factorisation } from './factorisation.js';
+import { copyKnownVectors } from './warm-start.js';
+
+type Snapshot = Omit<AlsState, 'history'>;
+
+/**
+ * Alternating least squares. With the same ratings, `seed` and `numUserBlocks`, it gives Spark's model.
+ *
+ * ```ts
+ * const model = await new ALS({ userCol: 'userId', itemCol: 'movieId', rank: 50 }).fit(ratings);
+ * model.recommend(37, 10);
+ * ```
+ */
+export class ALS extends Recommender<ALSOptions, ALSModel> {
+  constructor(options: Partial<ALSOptions> = {}) {
+    super('ALS', ALS_DEFAULTS, options);
+    checkAlsOptions(this.options);
+  }
+
+  async fitPrepared(job: Job, training: TrainingSet): Promise<ALSModel> {
+    return (await this.#fitUpTo(job, training, [this.options.maxIter]).next()).value as ALSModel;
+  }
+
+  /** Sets that differ only in `maxIter` are stops on the way of one fit. */
+  override planFits(paramSets: readonly Partial<ALSOptions>[]): FitGroup<ALSModel>[] {
+    const groups: { set: number; als: ALS }[][] = [];
+    for (const [set, params] of paramSets.entries()) {
+      const als = this.copy(params);
+      const group = groups.find(([first]) => canShareIterations(first.als.options, als.options));
+      if (group === undefined) groups.push([{ set, als }]);
+      else group.push({ set, als });
+    }
+    return groups.map((group) => {
+      group.sort((a, b) => a.als.options.maxIter - b.als.options.maxIter);
+      const stops = group.map(({ als }) => als.options.maxIter);
+      const longest = group[group.length - 1].als;
+      return { sets: group.map(({ set }) => set), fit: (job, training) => longest.#fitUpTo(job, training, stops) };
+    });
+  }
+
+  /** The model of each `maxIter` in `stops`, which ascend to this estimator's own. */
+  async *#fitUpTo(job: Job, training: TrainingSet, stops: readonly number[]): AsyncGenerator<ALSModel> {
+    const { maxIter, patience, tolerance, validation, trackLoss, onIteration } = this.options;
+    const fit = await this.#start(job, training);
+    const stopping = patience === null ? null : new EarlyStopping(patience, tolerance);
+    const history: IterationReport[] = [];
+    const snapshot = (mustLast: boolean): Snapshot => {
+      const keep = (vectors: Float32Array): Float32Array => (mustLast ? copyArray(vectors, sharedHeap) : vectors);
+      const { users, items } = fit.factors;
+      return { ...fit.problem, userFactors: keep(users), itemFactors: keep(items), iterations: history.length };
+    };
+    const toModel = (state: Snapshot): ALSModel =>
+      new ALSModel(
+        this.modelData(training, { ...state, history: [...history] }, state.implicitPrefs),
+        training.session,
+      );
+
+    let best: Snapshot | undefined;
+    for (const stop of stops) {
+      while (history.length < stop && !stopping?.isOver) {
+        const iteration = history.length + 1;
+        const needsLoss = trackLoss || (stopping !== null && validation === null);
+        const loss = await fit.iterate(`iteration ${iteration} of ${maxIter}`, needsLoss);
+        const score = await this.#validate(job, () => toModel(snapshot(false)));
+        const report = Object.freeze({ iteration, loss, validation: score });
+        history.push(report);
+        onIteration?.(report);
+        const cost = score === null ? (loss as number) : this.#evaluator.isLargerBetter ? -score : score;
+        if (stopping?.record(cost)) best = snapshot(true);
+      }
+      yield toModel(best ?? snapshot(stop < maxIter));
+    }
+  }
+
+  async #start(job: Job, { ratings }: TrainingSet): Promise<Factorisation> {
+    const fit = await Factorisation.start(job, ratings, this.options);
+    const earlier = this.options.warmStart?.data;
+    if (earlier !== undefined) {
+      copyKnownVectors(ratings.users, fit.factors.users, earlier.users, earlier.state.userFactors);
+      copyKnownVectors(ratings.items, fit.factors.items, earlier.items, earlier.state.itemFactors);
+    }
+    return fit;
+  }
+
+  get #evaluator(): Evaluator {
+    const { evaluator, ratingCol, predictionCol } = this.options;
+    return evaluator ?? new RegressionEvaluator({ labelCol: ratingCol, predictionCol });
+  }
+
+  /** Rows that the model cannot score are left out. */
+  async #validate(job: Job, currentModel: () => ALSModel): Promise<number | null> {
+    const { validation, coldStartStrategy } = this.options;
+    if (validation === null) return null;
+    const model = currentModel().withOptions(coldStartStrategy === 'nan' ? { coldStartStrategy: 'drop' } : {});
+    const score = await this.#evaluator.evaluateModel(model, validation, { signal: job.signal });
+    if (!Number.isNaN(score)) return score;
+    const message = `The validation ${this.#evaluator.metricName} is NaN, so iterations cannot be compared.`;
+    throw new MillraceError('NAN_SCORE', `${message} Check the validation ratings for NaN.`);
+  }
+}
+
+/** A fit of no iterations is apart, because it alone draws the items' starting values. */
+function canShareIterations(a: ALSOptions, b: ALSOptions): boolean {
+  const isSame = (name: keyof ALSOptions): boolean =>
+    name === 'clip' ? String(a.clip) === String(b.clip) : name === 'maxIter' || a[name] === b[name];
+  return a.maxIter > 0 && b.maxIter > 0 && (Object.keys(a) as (keyof ALSOptions)[]).every(isSame);
+}

@@ -1,0 +1,106 @@
+/*
+ * A half-iteration solves one side's rows from the other side's vectors. Each side is cut into blocks of consecutive
+ * rows with about as many ratings. Take six ratings, and two blocks a side:
+ *
+ *     user block 0:  u0 rated i0, i1             item block 0:  i0, i1
+ *     user block 1:  u1 rated i1, i2             item block 1:  i2
+ *                    u2 rated i1, i2
+ *
+ * A side's in-blocks are its ratings, by row. Its out-blocks say where its vectors must go: item block 0 sends i0 and
+ * i1 to user block 0, and i1 to user block 1, once, although two users there need it. Item block 1 sends i2 to user
+ * block 1 alone. A worker that has a block's messages can solve any of its rows without looking anywhere else.
+ *
+ * The workers share memory, so a message is not written out and read back: the receiver copies the listed vectors
+ * straight from where their solver left them.
+ */
+import { exported, type Job, type TaskContext, zeroed } from '@millrace/core/extend';
+import type { Ratings } from '../ratings/compress-ratings.js';
+import { type CompressedRows, countRows, cutByEntries, firstWhere, type RowRange } from '../ratings/compressed-rows.js';
+
+export interface InBlock extends RowRange {
+  /** The most ratings in one row. */
+  readonly longestRow: number;
+}
+
+/** For each block of the other side, the rows of this block whose vectors it needs, ascending. */
+export type OutBlock = readonly Int32Array[];
+
+export interface SideBlocks {
+  readonly ratings: CompressedRows;
+  readonly inBlocks: readonly InBlock[];
+  readonly outBlocks: readonly OutBlock[];
+}
+
+export interface Blocks {
+  readonly users: SideBlocks;
+  readonly items: SideBlocks;
+}
+
+interface Survey extends InBlock {
+  /** The other side's rows that the block's ratings refer to, ascending. */
+  readonly needs: Int32Array;
+}
+
+// The cut does not change the result, so small data gets fewer blocks than asked for. Messages grow with their square.
+const LEAST_BLOCK_RATINGS = 8192;
+const MOST_BLOCKS = 256;
+
+export async function buildBlocks(job: Job, ratings: Ratings, userBlocks: number, itemBlocks: number): Promise<Blocks> {
+  const { byUser, byItem } = ratings;
+  const [users, items] = await Promise.all([
+    surveySide(job, byUser, userBlocks, countRows(byItem)),
+    surveySide(job, byItem, itemBlocks, countRows(byUser)),
+  ]);
+  return { users: describeSide(byUser, users, items), items: describeSide(byItem, items, users) };
+}
+
+function surveySide(job: Job, ratings: CompressedRows, blocks: number, otherRows: number): Promise<Survey[]> {
+  const rows = ratings.columns.length;
+  return job.runStage({
+    name: 'build blocks',
+    task: exported(import.meta.url, surveyBlock),
+    common: { ratings, otherRows },
+    inputs: cutByEntries(ratings, Math.min(blocks, MOST_BLOCKS, Math.ceil(rows / LEAST_BLOCK_RATINGS))),
+    rows,
+  });
+}
+
+export function surveyBlock(
+  { first, end }: RowRange,
+  { ratings: { offsets, columns }, otherRows }: { ratings: CompressedRows; otherRows: number },
+  { memory, shared }: TaskContext,
+): Survey {
+  const isNeeded = zeroed(Uint8Array, otherRows, memory);
+  let longestRow = 0;
+  for (let row = first; row < end; row++) {
+    longestRow = Math.max(longestRow, offsets[row + 1] - offsets[row]);
+    mark(columns, offsets[row], offsets[row + 1], isNeeded);
+  }
+  return { first, end, longestRow, needs: listMarked(isNeeded, shared) };
+}
+
+function mark(columns: Int32Array, start: number, end: number, marks: Uint8Array): void {
+  for (let at = start; at < end; at++) marks[columns[at]] = 1;
+}
+
+function listMarked(marks: Uint8Array, memory: TaskContext['shared']): Int32Array {
+  let count = 0;
+  for (let row = 0; row < marks.length; row++) count += marks[row];
+  const rows = memory.allocate(Int32Array, count);
+  for (let row = 0, at = 0; at < count; row++) {
+    rows[at] = row;
+    at += marks[row];
+  }
+  return rows;
+}
+
+function describeSide(ratings: CompressedRows, own: readonly Survey[], others: readonly Survey[]): SideBlocks {
+  const placeOf = (needs: Int32Array, row: number): number => firstWhere(0, needs.length, (at) => needs[at] >= row);
+  return {
+    ratings,
+    inBlocks: own.map(({ first, end, longestRow }) => ({ first, end, longestRow })),
+    outBlocks: own.map(({ first, end }) =>
+      others.map(({ needs }) => needs.subarray(placeOf(needs, first), placeOf(needs, end))),
+    ),
+  };
+}

@@ -1,0 +1,73 @@
+import {
+  arrayOf,
+  type Batch,
+  type DataSource,
+  exported,
+  FLOAT,
+  fixedVector,
+  listVector,
+  sliceVector,
+  type TaskContext,
+  type Vector,
+} from '@millrace/core/extend';
+import type { RowRange } from '../ratings/compressed-rows.js';
+import type { Ids } from '../ratings/ids.js';
+import { type Problem, widthOf } from './problem.js';
+
+interface FactorScan {
+  readonly ids: Vector;
+  readonly vectors: Float32Array;
+  readonly rank: number;
+  readonly width: number;
+  readonly columns: readonly number[];
+}
+
+const PARTITION_FLOATS = 1 << 20;
+
+/** One side's `id` and `features`, and its `bias` if the model has biases. */
+export function factorSource(
+  description: string,
+  { vector }: Ids,
+  vectors: Float32Array,
+  problem: Problem,
+): DataSource {
+  const width = widthOf(problem);
+  const size = Math.ceil(PARTITION_FLOATS / width);
+  const partitions = Array.from({ length: Math.ceil(vector.length / size) }, (_, at) => {
+    const input = { first: at * size, end: Math.min(vector.length, (at + 1) * size) };
+    return { input, rows: input.end - input.first };
+  });
+  return {
+    description,
+    schema: [
+      { name: 'id', type: vector.type },
+      { name: 'features', type: arrayOf(FLOAT) },
+      ...(problem.biases ? [{ name: 'bias', type: FLOAT }] : []),
+    ],
+    estimatedRows: vector.length,
+    open: ({ columns }) => ({
+      reader: exported(import.meta.url, readFactors),
+      common: { ids: vector, vectors, rank: problem.rank, width, columns },
+      partitions,
+    }),
+  };
+}
+
+export function readFactors({ first, end }: RowRange, scan: FactorScan, { memory }: TaskContext): Batch[] {
+  const { ids, vectors, rank, width } = scan;
+  const length = end - first;
+  const elements = (from: number, count: number): Vector => {
+    const values = memory.allocate(Float32Array, length * count);
+    for (let row = 0; row < length; row++) {
+      for (let at = 0; at < count; at++) values[row * count + at] = vectors[(first + row) * width + from + at];
+    }
+    return fixedVector(FLOAT, values.length, null, values);
+  };
+  const offsets = new Int32Array(length + 1).map((_, row) => row * rank);
+  const builders = [
+    () => sliceVector(ids, first, end),
+    () => listVector(arrayOf(FLOAT), null, offsets, elements(0, rank)),
+    () => elements(rank, 1),
+  ];
+  return [{ length, columns: scan.columns.map((column) => builders[column]()) }];
+}

@@ -1,0 +1,126 @@
+import { setImmediate } from 'node:timers/promises';
+import { MillraceError } from '@millrace/core';
+import { type Job, sharedHeap } from '@millrace/core/extend';
+import type { Ratings } from '../ratings/compress-ratings.js';
+import { meanOf } from '../ratings/compressed-rows.js';
+import { formatId, idAt } from '../ratings/ids.js';
+import { type Blocks, buildBlocks } from './blocks.js';
+import { solveSide } from './half-iteration.js';
+import { type Problem, widthOf } from './problem.js';
+import { drawFactors, seedsOf } from './starting-values.js';
+
+export interface FactorisationOptions extends Omit<Problem, 'mean'> {
+  readonly numUserBlocks: number;
+  readonly numItemBlocks: number;
+  readonly seed: number | bigint;
+  readonly maxIter: number;
+  readonly solver: 'cholesky' | 'cg';
+  readonly cgSteps: number;
+}
+
+type Side = 'users' | 'items';
+
+/** Blocks depend on the ratings and their own number alone, so all the fits of a search on one fold share them. */
+const builtBlocks = new WeakMap<Ratings, Map<string, Blocks>>();
+
+/** A fit in progress. */
+export class Factorisation {
+  readonly problem: Problem;
+  /** Each iteration overwrites these. */
+  readonly factors: Record<Side, Float32Array>;
+  readonly #job: Job;
+  readonly #ratings: Ratings;
+  readonly #blocks: Blocks;
+  readonly #cgSteps: number;
+  /** The conjugate-gradient solver reads a side's old vectors, so it writes elsewhere: a task can then run twice. */
+  readonly #spare: Partial<Record<Side, Float32Array>> = {};
+  #losses: Float64Array | null = null;
+
+  static async start(job: Job, ratings: Ratings, options: FactorisationOptions): Promise<Factorisation> {
+    const { rank, regParam, implicitPrefs, alpha, nonnegative, biases, biasRegParam } = options;
+    const mean = biases ? Math.fround(meanOf(ratings.byUser)) : 0;
+    const problem = { rank, regParam, implicitPrefs, alpha, nonnegative, biases, biasRegParam, mean };
+    const { numUserBlocks, numItemBlocks } = options;
+    const key = `${numUserBlocks} ${numItemBlocks}`;
+    const built = builtBlocks.get(ratings) ?? new Map<string, Blocks>();
+    builtBlocks.set(ratings, built);
+    const blocks = built.get(key) ?? (await buildBlocks(job, ratings, numUserBlocks, numItemBlocks));
+    built.set(key, blocks);
+
+    const cgSteps = options.solver === 'cg' ? options.cgSteps : 0;
+    const seeds = seedsOf(options.seed);
+    const users = await drawFactors(job, problem, ratings.users, numUserBlocks, seeds.users);
+    // Items are solved first, so their starting values count only if there is no iteration.
+    const items =
+      options.maxIter === 0
+        ? await drawFactors(job, problem, ratings.items, numItemBlocks, seeds.items)
+        : sharedHeap.allocate(Float32Array, ratings.items.vector.length * widthOf(problem));
+    return new Factorisation(job, ratings, blocks, problem, cgSteps, { users, items });
+  }
+
+  private constructor(
+    job: Job,
+    ratings: Ratings,
+    blocks: Blocks,
+    problem: Problem,
+    cgSteps: number,
+    factors: Record<Side, Float32Array>,
+  ) {
+    this.#job = job;
+    this.#ratings = ratings;
+    this.#blocks = blocks;
+    this.problem = problem;
+    this.#cgSteps = cgSteps;
+    this.factors = factors;
+  }
+
+  /** Solves the items, then the users. With `needsLoss`, returns the objective that they then reach. */
+  async iterate(title: string, needsLoss: boolean): Promise<number | null> {
+    if (needsLoss) this.#losses ??= sharedHeap.allocate(Float64Array, this.#ratings.users.vector.length);
+    const losses = needsLoss ? this.#losses : null;
+    await this.#solve('items', 'users', title, null);
+    await this.#solve('users', 'items', title, losses);
+    // Tiny stages run in this thread without ever leaving it, which would starve timers, and so a signal.
+    await setImmediate();
+    if (losses === null) return null;
+    // The users' shares hold everything but the penalty of the items' biases.
+    const { rank, biases, biasRegParam } = this.problem;
+    const { items } = this.factors;
+    let loss = losses.reduce((sum, share) => sum + share, 0);
+    for (let at = rank; biases && at < items.length; at += rank + 1) loss += biasRegParam * items[at] ** 2;
+    return loss;
+  }
+
+  async #solve(side: Side, other: Side, title: string, losses: Float64Array | null): Promise<void> {
+    const { problem, factors } = this;
+    const previous = this.#cgSteps > 0 ? factors[side] : null;
+    if (previous !== null) {
+      factors[side] = this.#spare[side] ?? sharedHeap.allocate(Float32Array, previous.length);
+      this.#spare[side] = previous;
+    }
+    const failed = await solveSide(this.#job, {
+      name: `${title}: ${side}`,
+      problem,
+      cgSteps: this.#cgSteps,
+      receivers: this.#blocks[side],
+      senders: this.#blocks[other],
+      source: factors[other],
+      target: factors[side],
+      previous,
+      losses,
+    });
+    if (failed < 0) return;
+    const { offsets } = this.#blocks[side].ratings;
+    const owner = `${side === 'users' ? 'user' : 'item'} ${formatId(idAt(this.#ratings[side], failed))}`;
+    throw singularSystem(owner, offsets[failed + 1] - offsets[failed], problem);
+  }
+}
+
+export function singularSystem(owner: string, ratings: number, { rank, regParam }: Problem): MillraceError {
+  const facts = `${ratings} rating${ratings === 1 ? '' : 's'}, rank ${rank}, regParam ${regParam}`;
+  const advice = regParam === 0 ? 'Set regParam above 0.' : 'Raise regParam, or scale the ratings down.';
+  return new MillraceError(
+    'SINGULAR_SYSTEM',
+    `The equations of ${owner} have no stable solution (${facts}). ${advice}`,
+  );
+}

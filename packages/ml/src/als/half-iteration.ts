@@ -1,0 +1,78 @@
+import { exported, type Job } from '@millrace/core/extend';
+import { type CompressedRows, countRows, firstWhere, type RowRange } from '../ratings/compressed-rows.js';
+import type { SideBlocks } from './blocks.js';
+import { PRODUCTS_PER_ROW, sumGramianOnPool } from './gramian.js';
+import type { Problem } from './problem.js';
+import { RowSolver, type Solution } from './row-solver.js';
+
+export interface HalfIteration extends Solution {
+  readonly name: string;
+  readonly problem: Problem;
+  readonly cgSteps: number;
+  /** The side to solve, the side that sends, and the sender's vectors. */
+  readonly receivers: SideBlocks;
+  readonly senders: SideBlocks;
+  readonly source: Float32Array;
+}
+
+interface Shared extends Solution {
+  readonly problem: Problem;
+  readonly cgSteps: number;
+  readonly ratings: CompressedRows;
+  readonly source: Float32Array;
+  readonly gramian: Float64Array | null;
+}
+
+/** Some rows of one in-block, with what each out-block of the other side sends to that block. */
+interface Piece extends RowRange {
+  readonly block: number;
+  readonly longestRow: number;
+  readonly messages: readonly Int32Array[];
+}
+
+/** About a millisecond's work: less is not worth a task. */
+const LEAST_TASK_PRODUCTS = 1e7;
+/** A rating costs this many products' worth of time beyond its arithmetic. */
+const GATHER_PRODUCTS = 100;
+
+/** Solves every row of one side into `target`. Returns the first row that has no solution, or -1. */
+export async function solveSide(job: Job, half: HalfIteration): Promise<number> {
+  const { name, receivers, senders, ...rest } = half;
+  const { problem, source } = half;
+  const { ratings, inBlocks } = receivers;
+  const gramian = problem.implicitPrefs ? await sumGramianOnPool(job, problem, source) : null;
+
+  // Tasks shrink as the work runs out, so that all workers end together, however few the blocks.
+  const perRating = problem.rank ** 2 / 2 + GATHER_PRODUCTS;
+  const productsBefore = (row: number): number => (ratings.offsets[row] + (row * problem.rank) / 2) * perRating;
+  const total = productsBefore(countRows(ratings));
+  const least = Math.max(LEAST_TASK_PRODUCTS, total / (32 * job.workers));
+  const inputs: Piece[] = [];
+  for (const [block, { first, end, longestRow }] of inBlocks.entries()) {
+    const messages = senders.outBlocks.map((outBlock) => outBlock[block]);
+    for (let row = first; row < end; row = inputs[inputs.length - 1].end) {
+      const done = productsBefore(row);
+      const goal = done + Math.max(least, (total - done) / (2 * job.workers - 1));
+      const next =
+        goal + least > productsBefore(end) ? end : firstWhere(row + 1, end, (at) => productsBefore(at) >= goal);
+      inputs.push({ block, first: row, end: next, longestRow, messages });
+    }
+  }
+
+  const task = exported(import.meta.url, solvePiece);
+  const common = { ...rest, ratings, gramian };
+  const failures = await job.runStage({ name, task, common, inputs, rows: total / PRODUCTS_PER_ROW });
+  return failures.find((row) => row >= 0) ?? -1;
+}
+
+/** A worker that takes another piece of the same block already has the block's messages. */
+const received = new WeakMap<Shared, { block: number; solver: RowSolver }>();
+
+export function solvePiece(piece: Piece, shared: Shared): number {
+  const { block, messages, longestRow } = piece;
+  const last = received.get(shared);
+  const solver =
+    last?.block === block && last.solver.isAlive ? last.solver : new RowSolver({ ...shared, messages, longestRow });
+  received.set(shared, { block, solver });
+  return solver.solve(shared.ratings, piece, shared);
+}

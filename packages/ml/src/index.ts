@@ -1,0 +1,17 @@
+export { ALS } from './als/als.js';
+export { ALSModel, type Contribution, type GroupOptions } from './als/als-model.js';
+export type { ALSOptions } from './als/als-options.js';
+export type { IterationReport } from './als/als-scorer.js';
+export type { Evaluator } from './evaluation/evaluator.js';
+export {
+  RegressionEvaluator,
+  type RegressionEvaluatorOptions,
+  type RegressionMetricName,
+  type RegressionMetrics,
+} from './evaluation/regression-evaluator.js';
+export type { ListOptions } from './model/list-options.js';
+export type { ColdStartStrategy, ModelOptions } from './model/model-data.js';
+export { Recommender, type RecommenderOptions } from './model/recommender.js';
+export { type ItemRating, type Recommendation, RecommenderModel } from './model/recommender-model.js';
+export type { Id } from './ratings/ids.js';
+export { type LoadOptions, loadModel } from './storage/load-model.js';

@@ -1,0 +1,67 @@
+import { checkChoice, invalidArgument } from '@millrace/core/extend';
+import type { CompressedRows } from '../ratings/compressed-rows.js';
+import type { Ids } from '../ratings/ids.js';
+
+export type ColdStartStrategy = 'nan' | 'drop' | 'baseline';
+
+/** How a fitted model is applied. None of these affects the fit. */
+export interface ModelOptions {
+  readonly userCol: string;
+  readonly itemCol: string;
+  readonly predictionCol: string;
+  /** For an unknown user or item: predict NaN, drop the row, or fall back on the mean and the known side's bias. */
+  readonly coldStartStrategy: ColdStartStrategy;
+  /** The least and the greatest prediction. Lists are ranked before clipping, so that the best do not all tie. */
+  readonly clip: readonly [number, number] | null;
+}
+
+export const MODEL_DEFAULTS: ModelOptions = {
+  userCol: 'user',
+  itemCol: 'item',
+  predictionCol: 'prediction',
+  coldStartStrategy: 'nan',
+  clip: null,
+};
+
+/**
+ * All that a model knows, as plain data: it goes to the workers and into a saved file as it is. Its arrays should lie
+ * in shared memory, or every stage copies them.
+ */
+export interface ModelData<State = unknown> {
+  readonly options: ModelOptions;
+  readonly users: Ids;
+  readonly items: Ids;
+  /** What each user rated. */
+  readonly seen: CompressedRows;
+  /** Whether scores are preferences rather than ratings, which makes popularity their baseline. */
+  readonly isImplicit: boolean;
+  /** Whether ids of type long come back as `bigint`, as they do in the session that fitted the model. */
+  readonly bigint: boolean;
+  /** What the recommender learnt. */
+  readonly state: State;
+}
+
+/** Picks the model's options out of `options`. */
+export function checkModelOptions(options: ModelOptions): ModelOptions {
+  const { userCol, itemCol, predictionCol, coldStartStrategy, clip } = options;
+  const isRange =
+    Array.isArray(clip) && clip.length === 2 && clip.every((end) => typeof end === 'number') && clip[0] <= clip[1];
+  if (clip !== null && !isRange) throw invalidArgument('clip', 'a range, such as [0.5, 5]', clip);
+  return {
+    userCol: checkColumnName('userCol', userCol),
+    itemCol: checkColumnName('itemCol', itemCol),
+    predictionCol: checkColumnName('predictionCol', predictionCol),
+    coldStartStrategy: checkChoice('coldStartStrategy', coldStartStrategy, ['nan', 'drop', 'baseline']),
+    clip: clip && [clip[0], clip[1]],
+  };
+}
+
+export function checkColumnName(what: string, name: unknown): string {
+  if (typeof name === 'string' && name !== '') return name;
+  throw invalidArgument(what, 'the name of a column', name);
+}
+
+/** As a float, within the range of `clip`. */
+export function clipScore({ clip }: ModelOptions, score: number): number {
+  return Math.fround(clip === null ? score : Math.min(Math.max(score, clip[0]), clip[1]));
+}

@@ -1,0 +1,193 @@
+import { type DataFrame, MillraceError, type Session } from '@millrace/core';
+import { type DataSource, frameFromSource, heap, sharedHeap } from '@millrace/core/extend';
+import { withDefaults } from '../options.js';
+import { columnsOf, valuesOf } from '../ratings/compressed-rows.js';
+import { checkFrame } from '../ratings/frame-columns.js';
+import { formatId, type Id, idAt } from '../ratings/ids.js';
+import { type SavedModel, writeModelFile } from '../storage/model-file.js';
+import { selectByScores, type TopLists } from '../top-k/select.js';
+import { fallbackOf } from './fallback.js';
+import { checkListRequest, indexOfId, type ListOptions, type ListRequest } from './list-options.js';
+import { candidatesOf, type Side } from './list-reader.js';
+import { listSource } from './list-source.js';
+import { checkModelOptions, clipScore, type ModelData, type ModelOptions } from './model-data.js';
+import { appendPredictions, predictPair } from './prediction-column.js';
+import type { ModelKind, ModelSpec, Scorer } from './scorer.js';
+import { selectionOf, topFallbackItems, topItems } from './top-lists.js';
+
+export interface Recommendation {
+  readonly item: Id;
+  readonly score: number;
+}
+
+export interface ItemRating {
+  readonly item: Id;
+  readonly rating: number;
+}
+
+/** Every model class keeps the base's constructor, so that it can be copied and loaded. */
+export type ModelClass<Model = RecommenderModel> = new (
+  data: ModelData<never>,
+  session: Session | undefined,
+  parts?: readonly RecommenderModel[],
+) => Model;
+
+/** What every fitted recommender can do. A subclass names its `kind`, whose scorer does the rest. */
+export abstract class RecommenderModel<State = unknown> {
+  protected abstract readonly kind: ModelKind<State>;
+  /** Not for use outside this package. */
+  readonly data: ModelData<State>;
+  /** The models that this one is made of, if any. */
+  readonly parts: readonly RecommenderModel[];
+  readonly #session: Session | undefined;
+  #scorer: Scorer | undefined;
+
+  constructor(data: ModelData<State>, session: Session | undefined, parts: readonly RecommenderModel[] = []) {
+    this.data = data;
+    this.parts = parts;
+    this.#session = session;
+  }
+
+  get options(): ModelOptions {
+    return this.data.options;
+  }
+
+  /** The types of the id columns that the model was fitted on: `'int'`, `'long'` or `'string'`, as a rule. */
+  get idTypes(): { user: string; item: string } {
+    return { user: this.data.users.vector.type.kind, item: this.data.items.vector.type.kind };
+  }
+
+  /** The same fit, applied differently: `model.withOptions({ coldStartStrategy: 'drop' })`. */
+  withOptions(changes: Partial<ModelOptions>): this {
+    const options = checkModelOptions(withDefaults('withOptions', this.options, changes));
+    if (options.coldStartStrategy === 'baseline') this.requireRatings("coldStartStrategy: 'baseline'");
+    const data = { ...this.data, options } as ModelData<never>;
+    return new (this.constructor as ModelClass<this>)(data, this.#session, this.parts);
+  }
+
+  /** Appends a float column of predictions. */
+  transform(df: DataFrame): DataFrame {
+    checkFrame('The argument of transform', df);
+    return appendPredictions(df, this.#spec());
+  }
+
+  /** One row for each user: the id, and `recommendations`, an array of (item, `rating`), best first. */
+  recommendForAllUsers(k: number, options: ListOptions = {}): DataFrame {
+    return this.listFrame('recommendForAllUsers', 'users', k, options);
+  }
+
+  /** As `recommendForAllUsers`, for the distinct users of `df`. Unknown ones get a row only under `'baseline'`. */
+  recommendForUserSubset(df: DataFrame, k: number, options: ListOptions = {}): DataFrame {
+    checkFrame('The first argument of recommendForUserSubset', df);
+    return this.listFrame('recommendForUserSubset', 'users', k, options, df);
+  }
+
+  /** NaN for an unknown user or item, unless `coldStartStrategy` is `'baseline'`. */
+  predict(user: Id, item: Id): number {
+    const { data } = this;
+    const pair = [indexOfId('The user', data.users, user), indexOfId('The item', data.items, item)] as const;
+    return predictPair(this.scorer, fallbackOf(data), data.options, ...pair);
+  }
+
+  /** The user's best k items, best first; of two with the same score, the lower id. */
+  recommend(user: Id, k: number, options: ListOptions = {}): Recommendation[] {
+    const request = this.checkRequest('recommend', k, options);
+    const fallback = this.hasUser(user) ? null : fallbackOf(this.data);
+    if (fallback !== null) return this.toRecommendations(topFallbackItems(fallback, selectionOf(request, null)));
+    return this.toRecommendations(topItems(this.scorer, this.data, Int32Array.of(this.userIndex(user)), request));
+  }
+
+  /** The k items most like this one, without itself. `score` is the similarity. */
+  similarItems(item: Id, k: number, options: ListOptions = {}): Recommendation[] {
+    const rows = Int32Array.of(this.itemIndex(item));
+    const selection = { ...this.checkRequest('similarItems', k, options), excludedOf: () => rows };
+    const compare = (row: number, scores: Float32Array): void => this.scorer.compareItems(row, scores);
+    const { indices, scores } = selectByScores(rows, this.data.items.vector.length, selection, compare);
+    return Array.from(indices, (index, at) => ({ item: this.itemId(index), score: scores[at] }));
+  }
+
+  hasUser(user: Id): boolean {
+    return indexOfId('The user', this.data.users, user) >= 0;
+  }
+
+  hasItem(item: Id): boolean {
+    return indexOfId('The item', this.data.items, item) >= 0;
+  }
+
+  /** The user's ratings that the model was fitted on, in order of item. */
+  ratingsOf(user: Id): ItemRating[] {
+    const row = this.userIndex(user);
+    const ratings = valuesOf(this.data.seen, row);
+    return Array.from(columnsOf(this.data.seen, row), (item, at) => ({ item: this.itemId(item), rating: ratings[at] }));
+  }
+
+  /** A model that was fitted on this machine is local already. */
+  async toLocal(): Promise<this> {
+    return this;
+  }
+
+  /** Writes one file, whole or not at all. It replaces an earlier model, but nothing else. */
+  async save(path: string): Promise<void> {
+    await writeModelFile(path, this.#saved());
+  }
+
+  protected get scorer(): Scorer {
+    const parts = this.parts.map((part) => part.scorer);
+    this.#scorer ??= this.kind.createScorer(this.data, parts);
+    return this.#scorer;
+  }
+
+  protected checkRequest(method: string, k: number, options: ListOptions): ListRequest {
+    return checkListRequest(method, k, options, this.data.items, heap);
+  }
+
+  protected listFrame(method: string, side: Side, k: number, options: ListOptions, subset?: DataFrame): DataFrame {
+    const request = checkListRequest(method, k, options, candidatesOf(this.data, side).ids, sharedHeap);
+    const source = listSource(this.#spec(), side, request, subset);
+    return subset === undefined ? this.frameOf(method, source) : frameFromSource(subset.session, source);
+  }
+
+  protected frameOf(method: string, source: DataSource): DataFrame {
+    if (this.#session !== undefined) return frameFromSource(this.#session, source);
+    const advice = 'Load it with loadModel(path, { session }).';
+    throw new MillraceError('NO_SESSION', `${method} makes a frame, but the model has no session. ${advice}`);
+  }
+
+  /** The first of some lists of items. */
+  protected toRecommendations({ indices, scores }: TopLists): Recommendation[] {
+    return Array.from(indices, (item, at) => ({ item: this.itemId(item), score: clipScore(this.options, scores[at]) }));
+  }
+
+  protected userIndex(user: Id): number {
+    const index = indexOfId('The user', this.data.users, user);
+    if (index >= 0) return index;
+    const advice = "Ask hasUser first, or serve newcomers with coldStartStrategy: 'baseline' or ALS's recommendFor.";
+    throw new MillraceError('UNKNOWN_USER', `The model has no ratings by user ${formatId(user)}. ${advice}`);
+  }
+
+  protected itemIndex(item: Id): number {
+    const index = indexOfId('The item', this.data.items, item);
+    if (index >= 0) return index;
+    throw new MillraceError('UNKNOWN_ITEM', `The model does not know item ${formatId(item)}. Ask hasItem first.`);
+  }
+
+  protected itemId(index: number): Id {
+    const id = idAt(this.data.items, index);
+    return this.data.bigint && this.data.items.vector.type.kind === 'long' ? BigInt(id) : id;
+  }
+
+  /** Spark saves a model's factors and nothing else. */
+  protected requireRatings(feature: string): void {
+    if (this.data.seen.columns.length > 0) return;
+    const reason = 'which a model saved by Spark does not have. Fit it with Millrace instead.';
+    throw new MillraceError('UNSUPPORTED_FEATURE', `${feature} needs the ratings and options of the fit, ${reason}`);
+  }
+
+  #spec(): ModelSpec {
+    return { factory: this.kind.exported, data: this.data, parts: this.parts.map((part) => part.#spec()) };
+  }
+
+  #saved(): SavedModel {
+    return { kind: this.kind.name, data: this.data, parts: this.parts.map((part) => part.#saved()) };
+  }
+}

@@ -1,0 +1,93 @@
+import type { ActionOptions, DataFrame, Session } from '@millrace/core';
+import { checkOptionNames, type FrameJob, type Job, runJob, usesBigint } from '@millrace/core/extend';
+import { withDefaults } from '../options.js';
+import type { Ratings } from '../ratings/compress-ratings.js';
+import { checkFrame } from '../ratings/frame-columns.js';
+import { type RatingColumns, readRatings } from '../ratings/read-ratings.js';
+import { checkColumnName, checkModelOptions, MODEL_DEFAULTS, type ModelData, type ModelOptions } from './model-data.js';
+import type { RecommenderModel } from './recommender-model.js';
+
+/** The options that every recommender has. */
+export interface RecommenderOptions extends ModelOptions, RatingColumns {}
+
+export const RECOMMENDER_DEFAULTS: RecommenderOptions = { ...MODEL_DEFAULTS, ratingCol: 'rating' };
+
+/** Ratings that are ready to be fitted on, any number of times and in any later job. */
+export interface TrainingSet {
+  readonly session: Session;
+  readonly ratings: Ratings;
+}
+
+/** Fits of a search that share their work. Several groups may run side by side in one job. */
+export interface FitGroup<Model> {
+  /** Positions in the list of parameter sets. */
+  readonly sets: readonly number[];
+  /** One model for each of `sets`, in that order. */
+  fit(job: Job, training: TrainingSet): AsyncIterable<Model>;
+}
+
+/**
+ * An estimator of recommenders. A subclass's constructor takes just the options. A search calls `planFits` once and
+ * `prepare` once for each fold; its parameter sets must not change the columns.
+ */
+export abstract class Recommender<
+  Options extends RecommenderOptions = RecommenderOptions,
+  Model extends RecommenderModel = RecommenderModel,
+> {
+  readonly options: Options;
+  readonly #name: string;
+
+  constructor(name: string, defaults: Options, given: Partial<Options>) {
+    const options = withDefaults(name, defaults, given);
+    if (options.ratingCol !== '') checkColumnName('ratingCol', options.ratingCol);
+    this.options = Object.freeze({ ...options, ...checkModelOptions(options) });
+    this.#name = name;
+  }
+
+  async fit(df: DataFrame, options: ActionOptions = {}): Promise<Model> {
+    checkFrame('The first argument of fit', df);
+    checkOptionNames('fit', options, ['signal']);
+    return runJob(df.session, { name: `fit ${this.#name}`, signal: options.signal }, async (job) =>
+      this.fitPrepared(job, await this.prepare(job, df)),
+    );
+  }
+
+  /** The same estimator with some options changed. */
+  copy(changes: Partial<Options> = {}): this {
+    const options = withDefaults(this.#name, this.options, changes);
+    return new (this.constructor as new (options: Options) => this)(options);
+  }
+
+  async prepare(job: FrameJob, df: DataFrame): Promise<TrainingSet> {
+    return { session: df.session, ratings: await readRatings(job, df, this.options) };
+  }
+
+  abstract fitPrepared(job: Job, training: TrainingSet): Promise<Model>;
+
+  /** Checks every parameter set, and groups those that can share work. By default none can. */
+  planFits(paramSets: readonly Partial<Options>[]): FitGroup<Model>[] {
+    return paramSets.map((params, set) => {
+      const estimator = this.copy(params);
+      return {
+        sets: [set],
+        async *fit(job, training) {
+          yield await estimator.fitPrepared(job, training);
+        },
+      };
+    });
+  }
+
+  /** What a model's constructor takes, given what was learnt. */
+  protected modelData<State>({ session, ratings }: TrainingSet, state: State, isImplicit = false): ModelData<State> {
+    const { users, items, byUser: seen } = ratings;
+    return {
+      options: checkModelOptions(this.options),
+      users,
+      items,
+      seen,
+      isImplicit,
+      bigint: usesBigint(session),
+      state,
+    };
+  }
+}

@@ -1,0 +1,21 @@
+import { checkOptionNames, invalidArgument } from '@millrace/core/extend';
+
+/** Refuses an option that has no default. One that is `undefined` counts as absent. */
+export function withDefaults<Options extends object>(
+  owner: string,
+  defaults: Options,
+  given: Partial<Options>,
+): Options {
+  checkOptionNames(owner, given, Object.keys(defaults));
+  return { ...defaults, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
+}
+
+export function checkNonNegative(what: string, value: unknown): number {
+  if (typeof value === 'number' && Number.isFinite(value) && value >= 0) return value;
+  throw invalidArgument(what, 'a finite number of at least 0', value);
+}
+
+export function checkBoolean(what: string, value: unknown): boolean {
+  if (typeof value === 'boolean') return value;
+  throw invalidArgument(what, 'true or false', value);
+}

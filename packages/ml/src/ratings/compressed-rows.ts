@@ -1,0 +1,114 @@
+import { exported, type Job, sharedHeap, type TaskContext } from '@millrace/core/extend';
+
+/** A sparse matrix: row r has the entries `offsets[r] … offsets[r + 1]` of `columns` and `values`. */
+export interface CompressedRows {
+  readonly offsets: Int32Array;
+  readonly columns: Int32Array;
+  readonly values: Float32Array;
+}
+
+/** A range of rows, without its end. */
+export interface RowRange {
+  readonly first: number;
+  readonly end: number;
+}
+
+export function countRows({ offsets }: CompressedRows): number {
+  return offsets.length - 1;
+}
+
+/** In shared memory, for tasks to fill. */
+export function allocateRows(offsets: Int32Array): CompressedRows {
+  const entries = offsets[offsets.length - 1];
+  return {
+    offsets,
+    columns: sharedHeap.allocate(Int32Array, entries),
+    values: sharedHeap.allocate(Float32Array, entries),
+  };
+}
+
+/** The first of `first … end` for which `isPast` holds, or `end`. Once it holds, it must go on holding. */
+export function firstWhere(first: number, end: number, isPast: (at: number) => boolean): number {
+  let low = first;
+  for (let high = end; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (isPast(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** At most `count` ranges, none empty, that cover all rows and hold about as many entries each. */
+export function cutByEntries({ offsets }: CompressedRows, count: number): RowRange[] {
+  const rows = offsets.length - 1;
+  const ranges: RowRange[] = [];
+  for (let first = 0; first < rows; ) {
+    const left = count - ranges.length;
+    const share = offsets[first] + (offsets[rows] - offsets[first]) / left;
+    const end = left === 1 ? rows : firstWhere(first + 1, rows, (row) => offsets[row] >= share);
+    ranges.push({ first, end });
+    first = end;
+  }
+  return ranges;
+}
+
+/**
+ * A counting sort in parallel. Each task has counted its entries of every row; this finds where each task puts its
+ * first entry of each row, and where the rows start. Tasks keep their order within a row.
+ */
+export async function placeEntries(job: Job, counts: readonly Int32Array[]): Promise<Placement> {
+  const task = exported(import.meta.url, sumCounts);
+  const rows = counts.length * counts[0].length;
+  const [{ starts, offsets }] = await job.runStage({
+    name: 'place ratings',
+    task,
+    common: null,
+    inputs: [counts],
+    rows,
+    lifetime: 'job',
+  });
+  const kept = sharedHeap.allocate(Int32Array, offsets.length);
+  kept.set(offsets);
+  return { starts, offsets: kept };
+}
+
+interface Placement {
+  readonly starts: readonly Int32Array[];
+  readonly offsets: Int32Array;
+}
+
+export function sumCounts(counts: readonly Int32Array[], _: null, { shared }: TaskContext): Placement {
+  const rows = counts[0].length;
+  const starts = counts.map(() => shared.allocate(Int32Array, rows));
+  const offsets = shared.allocate(Int32Array, rows + 1);
+  let total = 0;
+  for (let row = 0; row < rows; row++) {
+    offsets[row] = total;
+    for (let task = 0; task < counts.length; task++) {
+      starts[task][row] = total;
+      total += counts[task][row];
+    }
+  }
+  offsets[rows] = total;
+  return { starts, offsets };
+}
+
+/** How many tasks a counting sort should use. Each has a count for every row, which must not outweigh the entries. */
+export function countSortTasks(job: Job, entries: number, rows: number): number {
+  return Math.max(1, Math.min(2 * job.workers, Math.floor(entries / Math.max(2 * rows, 16_384))));
+}
+
+/** The mean of all entries. */
+export function meanOf({ values }: CompressedRows): number {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += values[at];
+  return sum / values.length;
+}
+
+export function columnsOf({ offsets, columns }: CompressedRows, row: number): Int32Array {
+  return columns.subarray(offsets[row], offsets[row + 1]);
+}
+
+export function valuesOf({ offsets, values }: CompressedRows, row: number): Float32Array {
+  return values.subarray(offsets[row], offsets[row + 1]);
+}

@@ -1,0 +1,25 @@
+import type { DataFrame } from '@millrace/core';
+import type { FrameJob, Vector } from '@millrace/core/extend';
+import { compressRatings, type Ratings } from './compress-ratings.js';
+import { idField, numericField } from './frame-columns.js';
+
+export interface RatingColumns {
+  readonly userCol: string;
+  readonly itemCol: string;
+  /** With '', every row counts as a rating of 1. */
+  readonly ratingCol: string;
+}
+
+/** Runs the frame, and compresses its rows. `extraItems` are numbered with the rated items, and get empty rows. */
+export async function readRatings(
+  job: FrameJob,
+  df: DataFrame,
+  { userCol, itemCol, ratingCol }: RatingColumns,
+  extraItems?: Vector,
+): Promise<Ratings> {
+  const user = { ...idField(df, 'userCol', userCol), position: 0 };
+  const item = { ...idField(df, 'itemCol', itemCol), position: 1, extra: extraItems };
+  const rating = ratingCol === '' ? null : { ...numericField(df, 'ratingCol', ratingCol), position: 2 };
+  const blocks = await job.materialize(df.select(userCol, itemCol, ...(rating === null ? [] : [ratingCol])));
+  return compressRatings(job, blocks, { user, item, rating });
+}

@@ -1,0 +1,66 @@
+import { heap } from '@millrace/core/extend';
+import { expect, test } from 'vitest';
+import { ALS } from '../../dist/index.js';
+import { findIntegers, IntegerTable } from '../../dist/ratings/integer-table.js';
+import { generateRatings, openSession, ratingsFrame, seededRandom } from '../support.js';
+
+const session = openSession();
+const bigintSession = openSession({ bigint: true });
+const numbered = generateRatings().map(({ user, item, rating }) => ({
+  user: (user + 20) / 3,
+  item: (item - 1) / 7,
+  rating,
+}));
+const reference = await new ALS({ maxIter: 3 }).fit(ratingsFrame(session, numbered));
+const LETTERS = ['', 'A', 'a', 'é', '\uffff', '😀'];
+
+// Each renaming keeps the order of the ids, which were 0, 1, 2, …
+test.each([
+  ['long', (id) => id, session],
+  ['double', (id) => id, session],
+  ['long', (id) => 2 ** 40 * (id - 30) + 7, session],
+  ['long', (id) => 2n ** 57n * BigInt(id - 30) + 1n, bigintSession],
+  ['long', (id) => BigInt(id), bigintSession],
+  ['string', (id) => LETTERS[Math.floor(id / 10)] + (id % 10), session],
+])('ids of type %s are numbered in sorted order, and come back as they went in (%#)', async (type, rename, owner) => {
+  const rows = numbered.map(({ user, item, rating }) => ({ user: rename(user), item: rename(item), rating }));
+  const frame = ratingsFrame(owner, rows, { user: type, item: type });
+  const model = await new ALS({ maxIter: 3 }).fit(frame);
+  const expected = reference
+    .recommend(59, 5, { except: [30] })
+    .map(({ item, score }) => ({ item: rename(item), score }));
+  expect(model.recommend(rename(59), 5, { except: [rename(30)] })).toEqual(expected);
+  expect((await model.recommendForAllUsers(5, { except: [rename(30)] }).collect()).at(-1)).toEqual({
+    user: rename(59),
+    recommendations: expected.map(({ item, score }) => ({ item, rating: score })),
+  });
+  const predictions = (await model.transform(frame).collect()).map(({ prediction }) => prediction);
+  expect(predictions).toEqual(numbered.map(({ user, item }) => reference.predict(user, item)));
+  expect(model.idTypes).toEqual({ user: type, item: type });
+});
+
+test('longs that fit in 32 bits give the model of the same ints, as in Spark', async () => {
+  const rows = generateRatings();
+  const ints = await new ALS().fit(ratingsFrame(session, rows));
+  const longs = await new ALS().fit(ratingsFrame(session, rows, { user: 'long', item: 'long' }));
+  expect(longs.recommend(1, 5)).toEqual(ints.recommend(1, 5));
+  expect([2 ** 32 + 1, 2n ** 64n + 1n].map((user) => ints.hasUser(user))).toEqual([false, false]);
+});
+
+test.each([
+  ['a dense run', (at) => [at, 0]],
+  ['multiples of a power of two', (at) => [at << 16, at >> 16]],
+  ['high words alone', (at) => [5, at - 9]],
+  ['two runs that share their low bits', (at) => [(at >> 1) + ((at & 1) << 30), 0]],
+])('an integer table numbers %s as a Map does', (_, keyOf) => {
+  const random = seededRandom(1);
+  const keys = Array.from({ length: 150_000 }, () => keyOf(Math.floor(random() * 200_000)));
+  const added = keys.slice(0, 120_000);
+  const expected = new Map([...new Set(added.map(String))].map((key, number) => [key, number]));
+  const table = new IntegerTable(heap);
+  const keysOf = (pairs) => ({ length: pairs.length, stride: 2, words: Int32Array.from(pairs.flat()) });
+  table.addAll(keysOf(added));
+  const found = new Int32Array(keys.length);
+  findIntegers(table.data, keysOf(keys), found);
+  expect(found.join()).toBe(keys.map((key) => expected.get(String(key)) ?? -1).join());
+});
