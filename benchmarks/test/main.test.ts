@@ -17,8 +17,8 @@ function bench(...args) {
 }
 
 test.each([
-  ['ratings', 11],
-  ['groupby', 10],
+  ['ratings', 9],
+  ['groupby', 9],
   ['join', 5],
   ['scaling', 4],
 ])('the engines agree on %s', (suite, count) => {
@@ -26,7 +26,7 @@ test.each([
   expect(stdout).toContain(`${suite}: 3,000 generated rows`);
   expect(status, stdout).toBe(0);
   const { suites, versions, hardware } = JSON.parse(readFileSync(join(folder, 'results.json'), 'utf8'));
-  expect(Object.keys(versions)).toEqual(['DuckDB', 'Node']);
+  expect(Object.keys(versions)).toEqual(['Millrace', 'DuckDB', 'Node']);
   expect(hardware.cores).toBeGreaterThan(0);
   expect(suites[0].cases).toHaveLength(count);
   for (const { runs, checksum, peakBytes } of suites[0].cases.flatMap(({ engines }) => engines)) {
@@ -34,6 +34,12 @@ test.each([
     expect(checksum.rows).toBeGreaterThan(0);
     expect(peakBytes).toBeGreaterThan(10e6);
   }
+});
+
+test('very large plans give the sums that arithmetic does', () => {
+  const { status, stdout } = bench('plans');
+  expect(stdout.match(/x (slower|faster)/g), stdout).toHaveLength(4);
+  expect(status).toBe(0);
 });
 
 test('a query is chosen by name, and only its data is generated, once', () => {

@@ -21,12 +21,13 @@ export function parser(args: readonly string[], usage: string): Argv {
     });
 }
 
-/** The value of an option that may be given only once. */
-export function single(option: string): (value: string | string[]) => string {
-  return (value) => {
-    if (Array.isArray(value)) throw wrongUsage(`--${option} may be given only once.`);
+/** An option that takes one value, and may be given only once. */
+export function textOption(name: string, describe: string) {
+  const coerce = (value: string | string[]): string => {
+    if (Array.isArray(value)) throw wrongUsage(`--${name} may be given only once.`);
     return value;
   };
+  return { type: 'string', requiresArg: true, coerce, describe } as const;
 }
 
 /** npm runs a script in the repository's root, and keeps in INIT_CWD the folder where the user typed the command. */

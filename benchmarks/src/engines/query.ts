@@ -4,6 +4,7 @@ import type { Case } from '../harness/suite.js';
 
 /** Each engine that runs SQL, with the command that starts it. A peer is one more file and one more line here. */
 const ENGINES = {
+  Millrace: nodeCommand(new URL('./millrace.js', import.meta.url)),
   DuckDB: nodeCommand(new URL('./duckdb.js', import.meta.url)),
 };
 

@@ -2,7 +2,7 @@ import { accessSync, constants, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { chooseByName, parser, single, userPath, wrongUsage } from '@millrace/examples/command-line';
+import { chooseByName, parser, textOption, userPath, wrongUsage } from '@millrace/examples/command-line';
 import type { Suite } from './suite.js';
 
 export interface Options {
@@ -21,17 +21,15 @@ const MULTIPLES: Record<string, number> = { k: 1e3, m: 1e6 };
 
 export function parseOptions(args: readonly string[], suites: readonly Suite[]): Options {
   const names = suites.map(({ name }) => name).join(', ');
-  const text = (option: string, describe: string) =>
-    ({ type: 'string', requiresArg: true, coerce: single(option), describe }) as const;
   const parsed = parser(args, `npm run bench -- [SUITE…] [options]\n\nSuites: ${names}. The default is all of them.`)
     .options({
-      rows: text('rows', 'Rows of data, such as 500000 or 25M [default: a tenth of the full size]'),
+      rows: textOption('rows', 'Rows of data, such as 500000 or 25M [default: a tenth of the full size]'),
       full: { type: 'boolean', conflicts: 'rows', describe: 'Run each suite at its full size' },
-      workers: text('workers', 'Threads for each engine [default: all cores]'),
-      runs: text('runs', 'Timed runs after the warm-up [default: 3]'),
+      workers: textOption('workers', 'Threads for each engine [default: all cores]'),
+      runs: textOption('runs', 'Timed runs after the warm-up [default: 3]'),
       query: { type: 'string', array: true, nargs: 1, describe: 'Run only queries whose name holds this; may repeat' },
-      json: text('json', 'Also write the results to this file'),
-      data: text('data', 'Where generated data is kept [default: $MILLRACE_BENCH_DATA, or benchmarks/.data]'),
+      json: textOption('json', 'Also write the results to this file'),
+      data: textOption('data', 'Where generated data is kept [default: $MILLRACE_BENCH_DATA, or benchmarks/.data]'),
     })
     .parseSync();
   return {

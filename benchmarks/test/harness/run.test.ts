@@ -19,17 +19,16 @@ async function run(...cases) {
   return { status, output: log.mock.calls.join('\n') };
 }
 
-function duckdb(engine, sql, sortedBy?) {
-  const { entrants } = queryCase({ name: '', sql, sortedBy }, 1);
+function duckdb(engine, sql) {
+  const { entrants } = queryCase({ name: '', sql }, 1);
   return { ...entrants.find((entrant) => entrant.engine === 'DuckDB'), engine };
 }
 
 test('a disagreement fails the run', async () => {
-  const { status, output } = await run({
-    name: 'order',
-    entrants: [duckdb('A', 'from range(5) t(n)', ['n']), duckdb('B', 'from range(5) t(n) order by n desc', ['n'])],
-  });
-  expect(output).toContain('FAILED order: A and B disagree: rows in a different order.');
+  const sql = 'select * from range(5) t(n) order by n';
+  const query = { name: 'order', sql, dialects: { DuckDB: `${sql} desc` }, sortedBy: ['n'] };
+  const { status, output } = await run(queryCase(query, 1));
+  expect(output).toContain('FAILED order: Millrace and DuckDB disagree: rows in a different order.');
   expect(output).not.toContain('÷');
   expect(status).toBe(1);
 });
