@@ -1,4 +1,5 @@
-import { DOUBLE, LONG } from '../columnar/data-type.js';
+import { DOUBLE, LONG, sameType } from '../columnar/data-type.js';
+import { MillraceError } from '../errors/millrace-error.js';
 import { optimize } from '../optimizer/optimize.js';
 import { call } from '../plan/analyzer/calls.js';
 import { literal, newBinding } from '../plan/expression.js';
@@ -117,6 +118,12 @@ export class Executor {
   }
 
   async #scan({ source, positions, filters, limit, output }: ScanNode): Promise<Flow> {
+    // Another action may have widened the source since this one was planned.
+    if (output.some(({ type }, at) => !sameType(type, source.schema[positions[at]].type)))
+      throw new MillraceError(
+        'SCHEMA_CHANGED',
+        `A column of ${source.description} has been widened. Run the action again.`,
+      );
     return flowOf(source.description, await source.open({ columns: positions, filters, limit }, this.#job), output);
   }
 
