@@ -13,3 +13,5 @@ export type { SessionOptions } from './api/session-options.js';
 export type { SqlParameters } from './api/sql.js';
 export type { Row } from './api/to-javascript.js';
 export { MillraceError } from './errors/millrace-error.js';
+export type { CsvOptions } from './io/csv/options.js';
+export type { JsonOptions } from './io/json/open-json.js';

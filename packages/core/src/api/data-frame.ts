@@ -1,5 +1,6 @@
 import { formatType } from '../columnar/type-name.js';
 import { checkChoice, checkInteger, checkOptionNames, invalidArgument } from '../errors/arguments.js';
+import { escapeControls } from '../errors/escape-controls.js';
 import { cubeSets, rollupSets } from '../plan/analyzer/aggregation.js';
 import { bindRowExpression } from '../plan/analyzer/bind.js';
 import { alignByName, dropColumns, renameColumn, withColumn } from '../plan/analyzer/columns.js';
@@ -18,9 +19,10 @@ import type { Frame } from './frame.js';
 import { asJoinSide, frameColumn } from './frame-column.js';
 import { count } from './functions.js';
 import { GroupedData } from './grouped-data.js';
+import { rejectsOf } from './rejects.js';
 import { randomSplit, type SeedOptions, sample } from './sampling.js';
 import type { Session } from './session.js';
-import { escapeControls, formatTable } from './show.js';
+import { formatTable } from './show.js';
 import { distinctNames, type Row } from './to-javascript.js';
 
 export type JoinType = JoinSyntax['type'];
@@ -225,6 +227,11 @@ export class DataFrame {
   unpersist(): this {
     this.#frame.unpersist();
     return this;
+  }
+
+  /** The malformed rows in the CSV and JSON files behind this frame: their `file`, `line`, `cause` and `text`. */
+  rejects(): DataFrame {
+    return this.#derive(rejectsOf);
   }
 
   /** Lets `'name.column'` pick this frame's columns after a join. */

@@ -1,4 +1,6 @@
 import type { CsvOptions } from '../io/csv/options.js';
+import type { Paths } from '../io/files/list-files.js';
+import type { JsonOptions } from '../io/json/open-json.js';
 import type { Job } from '../stage/job.js';
 import type { DataSource } from '../stage/source.js';
 import type { DataFrame } from './data-frame.js';
@@ -20,9 +22,16 @@ export class DataFrameReader {
   }
 
   /** Reads a file, folder, glob or list of them. What the options do not say is detected. */
-  csv(source: string | readonly string[], options: CsvOptions = {}): Promise<DataFrame> {
+  csv(source: Paths, options: CsvOptions = {}): Promise<DataFrame> {
     return this.#open('read.csv', undefined, async (job) =>
       (await import('../io/csv/open-csv.js')).openCsv(source, options, job),
+    );
+  }
+
+  /** Reads JSON Lines, or arrays of objects. */
+  json(source: Paths, options: JsonOptions = {}): Promise<DataFrame> {
+    return this.#open('read.json', undefined, async (job) =>
+      (await import('../io/json/open-json.js')).openJson(source, options, job),
     );
   }
 }

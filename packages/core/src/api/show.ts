@@ -1,21 +1,12 @@
 import { type Field, isNumeric } from '../columnar/data-type.js';
 import { readValues } from '../columnar/read-values.js';
 import type { Batch } from '../columnar/vector.js';
+import { escapeControls } from '../errors/escape-controls.js';
 import { textFormatter } from '../functions/cast/to-text.js';
 import { limit } from '../plan/analyzer/rows.js';
 import type { JobOptions } from '../runtime/engine.js';
 import { gatherRows } from './actions.js';
 import type { Frame } from './frame.js';
-
-const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
-
-/** Control characters, and those that reorder text, would let data redraw the terminal. */
-export function escapeControls(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
-    (character) => ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
 
 /** The first `count` rows as a table, with cells cut to `width` columns of the terminal. */
 export async function formatTable(frame: Frame, count: number, width: number, options: JobOptions): Promise<string> {

@@ -1,7 +1,8 @@
+import type { Long } from '../../columnar/long.js';
+import { compileTimeParser } from '../../functions/datetime/parse-time.js';
 import { BACKSLASH, COMMA, DOT, hasBytesAt, isBlank, isDigit, isWord, SPACE } from '../values/ascii.js';
 import { NumberParser } from '../values/parse-number.js';
 import { TimeParser } from '../values/parse-time.js';
-import { TimePattern } from '../values/time-pattern.js';
 import {
   COMMA_NUMBERS,
   COMMA_SHIFT,
@@ -42,17 +43,15 @@ export class CellReader {
   readonly pointNumbers = new NumberParser('.');
   readonly commaNumbers = new NumberParser(',');
   readonly times = new TimeParser();
-  readonly datePattern: TimePattern | undefined;
-  readonly timestampPattern: TimePattern | undefined;
   /** The ways that the options leave open. */
   readonly allowed: number;
+  readonly #patterns: Record<'date' | 'timestamp', ((text: string) => Long | null) | undefined>;
   readonly #nullValues: readonly Buffer[] | undefined;
 
   constructor({ decimal, nullValues, dateFormat, timestampFormat }: Spelling) {
     this.#nullValues = nullValues?.map((value) => Buffer.from(value));
-    this.datePattern = dateFormat === undefined ? undefined : new TimePattern(dateFormat, 'dateFormat');
-    this.timestampPattern =
-      timestampFormat === undefined ? undefined : new TimePattern(timestampFormat, 'timestampFormat');
+    const compile = (pattern: string | undefined) => (pattern === undefined ? undefined : compileTimeParser(pattern));
+    this.#patterns = { date: compile(dateFormat), timestamp: compile(timestampFormat) };
     // A pattern settles the order of day and month, so no other order is tried beside it.
     const yearLast = 0b0101 << 4;
     this.allowed =
@@ -110,6 +109,11 @@ export class CellReader {
     return parser.parse(plain, 0, plain.length);
   }
 
+  /** The cell's microseconds by `dateFormat` or `timestampFormat`, if that is given and fits. */
+  byPattern(bytes: Buffer, kind: 'date' | 'timestamp'): Long | null {
+    return this.#patterns[kind]?.(bytes.toString('utf8', this.start, this.end)) ?? null;
+  }
+
   /** In which of the `wanted` ways the cell can be read. Codes are numbers only in a declared column. */
   fits(bytes: Buffer, from: number, to: number, wanted: number, isDeclared: boolean): number {
     if (this.isNull(bytes, from, to)) return FITS_ALL;
@@ -144,13 +148,13 @@ export class CellReader {
   #timeFits(bytes: Buffer, wanted: number): number {
     const { start, end, times } = this;
     let fits = 0;
-    if (wanted & FITS_DATE && this.datePattern?.parse(bytes, start, end)) fits |= FITS_DATE;
-    if (wanted & FITS_TIMESTAMP && this.timestampPattern?.parse(bytes, start, end)) fits |= FITS_TIMESTAMP;
+    if (wanted & FITS_DATE && this.byPattern(bytes, 'date') !== null) fits |= FITS_DATE;
+    if (wanted & FITS_TIMESTAMP && this.byPattern(bytes, 'timestamp') !== null) fits |= FITS_TIMESTAMP;
     for (let form = 2; form < TIME_FORMS.length; form++) {
       if (!times.parse(bytes, start, end, form === 2 ? 'dayFirst' : 'monthFirst')) continue;
       const kinds = times.hasTime ? FITS_TIMESTAMP : FITS_DATE | FITS_TIMESTAMP;
       if (times.startsWithYear) return fits | (kinds * 0b01010100);
-      if (times.hasTime || this.datePattern === undefined) fits |= kinds << (2 * form);
+      if (times.hasTime || this.#patterns.date === undefined) fits |= kinds << (2 * form);
     }
     return fits;
   }

@@ -1,3 +1,4 @@
+import { daysFromMicros } from '../../columnar/calendar.js';
 import { writeLong } from '../../columnar/long.js';
 import type { Memory, NumberArray } from '../../columnar/memory.js';
 import { allocateValues, fixedVector, strideOf, type Vector } from '../../columnar/vector.js';
@@ -91,18 +92,18 @@ export class FixedSink implements FieldSink {
   }
 
   #storeTime(bytes: Buffer, kind: 'date' | 'timestamp', row: number): boolean {
-    const { start, end, times, datePattern, timestampPattern } = this.#cells;
+    const { start, end, times } = this.#cells;
     const { timeForm } = this.#reading;
-    const pattern = kind === 'date' ? datePattern : timestampPattern;
-    const fits =
-      timeForm === 'pattern'
-        ? pattern?.parse(bytes, start, end)
-        : times.parse(bytes, start, end, timeForm) && (kind === 'timestamp' || !times.hasTime);
-    if (!fits) return false;
-    const parsed = timeForm === 'pattern' && pattern ? pattern : times;
-    if (kind === 'date') this.values[row] = parsed.days;
-    else writeLong(this.values as Int32Array, row, parsed.micros);
-    return true;
+    if (timeForm === 'pattern') {
+      const micros = this.#cells.byPattern(bytes, kind);
+      if (kind === 'date') this.values[row] = daysFromMicros(micros ?? 0);
+      else writeLong(this.values as Int32Array, row, micros ?? 0);
+      return micros !== null;
+    }
+    if (!times.parse(bytes, start, end, timeForm)) return false;
+    if (kind === 'date') this.values[row] = times.days;
+    else writeLong(this.values as Int32Array, row, times.micros);
+    return kind === 'timestamp' || !times.hasTime;
   }
 }
 

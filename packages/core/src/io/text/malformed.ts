@@ -1,3 +1,5 @@
+import { type Field, LONG, STRING } from '../../columnar/data-type.js';
+import { escapeControls } from '../../errors/escape-controls.js';
 import { MillraceError } from '../../errors/millrace-error.js';
 
 export const MODES = ['failFast', 'dropMalformed', 'permissive'] as const;
@@ -18,6 +20,13 @@ export interface Reject extends Fault {
   readonly line: number;
   readonly text: string;
 }
+
+export const REJECTS_SCHEMA: readonly Field[] = [
+  { name: 'file', type: STRING },
+  { name: 'line', type: LONG },
+  { name: 'cause', type: STRING },
+  { name: 'text', type: STRING },
+];
 
 export const MALFORMED = 'MALFORMED_RECORD_IN_PARSING';
 
@@ -94,9 +103,5 @@ export function rejectWarning(mode: Mode, count: number, file: string, line: num
 
 /** The start of a text from a file, on one line and safe to print on a terminal. */
 export function excerpt(text: string, length = SHOWN_CHARACTERS): string {
-  const spell = (character: string): string => {
-    if (character === '\t' || character === '\n' || character === '\r') return JSON.stringify(character).slice(1, -1);
-    return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  };
-  return text.slice(0, length).replace(/\p{Cc}/gu, spell) + (text.length > length ? '…' : '');
+  return escapeControls(text.slice(0, length)) + (text.length > length ? '…' : '');
 }

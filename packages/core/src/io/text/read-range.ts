@@ -1,22 +1,14 @@
 import { buildVector } from '../../columnar/build-vector.js';
-import { type Field, LONG, STRING } from '../../columnar/data-type.js';
 import { MillraceError } from '../../errors/millrace-error.js';
 import type { Batches } from '../../stage/source.js';
 import type { TaskContext } from '../../stage/task.js';
 import { guessEncoding } from './guess-encoding.js';
-import { RejectLog } from './malformed.js';
+import { REJECTS_SCHEMA, RejectLog } from './malformed.js';
 import { RangePass, type TextCommon } from './range-pass.js';
 import { Misfit, type RecordParser } from './record-parser.js';
 import type { TextRange } from './text-file.js';
 
 // The tasks that run over a range of a text file, whatever its format.
-
-export const REJECTS_SCHEMA: readonly Field[] = [
-  { name: 'file', type: STRING },
-  { name: 'line', type: LONG },
-  { name: 'cause', type: STRING },
-  { name: 'text', type: STRING },
-];
 
 export async function* readRange(range: TextRange, common: TextCommon, context: TaskContext): Batches {
   const { file, encoding } = common.files[range.file];

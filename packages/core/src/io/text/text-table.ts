@@ -5,12 +5,12 @@ import { type Exported, exported } from '../../stage/exported.js';
 import type { Job, TaskOutcome } from '../../stage/job.js';
 import type { DataSource, Scan, ScanRequest } from '../../stage/source.js';
 import type { FileScan, FileTable } from '../files/file-source.js';
-import { excerpt, rejectWarning } from './malformed.js';
+import { excerpt, REJECTS_SCHEMA, rejectWarning } from './malformed.js';
 import { withGuessedEncoding } from './open-text.js';
 import type { TextSettings } from './options.js';
 import type { RangeNote, TextCommon } from './range-pass.js';
 import { cutRanges, RangeChain, sampleRanges } from './ranges.js';
-import { checkRange, REJECTS_SCHEMA, readRange, readRejects, surveyRange } from './read-range.js';
+import { checkRange, readRange, readRejects, surveyRange } from './read-range.js';
 import type { CreateParser } from './record-parser.js';
 import { type RecordFile, type TextRange, UTF8 } from './text-file.js';
 
@@ -18,6 +18,8 @@ const TASKS = new URL('./read-range.js', import.meta.url).href;
 
 /** Up to this size, types come from every row. */
 const FULL_SURVEY_BYTES = 128 * 2 ** 20;
+/** A longer row counts as several rows' worth of work. */
+const ROW_BYTES = 100;
 const SMALLEST_SURVEY_RANGE = 64 * 1024;
 
 /** The part of a text format that lives in the calling thread. */
@@ -68,7 +70,10 @@ export class TextTable<Plan, Findings> implements FileTable {
       task: exported(TASKS, surveyRange<Plan, Findings>),
       common: { ...this.#common([]), budget },
       inputs: ranges,
-      rows: ranges.reduce((sum, range) => sum + this.#rowsIn(range), 0),
+      rows: ranges.reduce(
+        (sum, range) => sum + Math.max(this.#rowsIn(range), (range.end - range.start) / ROW_BYTES),
+        0,
+      ),
       review: (index, { note }) => {
         // The pieces of a sample do not meet, so their guesses stand.
         const corrected = isFull ? chain.correct(index, note as RangeNote) : undefined;

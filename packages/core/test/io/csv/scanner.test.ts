@@ -1,0 +1,100 @@
+import fc from 'fast-check';
+import { parseString } from 'fast-csv';
+import { expect, test } from 'vitest';
+import { ON_WORKERS, reading } from '../reading.js';
+
+const { read, open, file } = reading('csv', { bigint: true }, ON_WORKERS);
+
+const text = fc
+  .array(fc.constantFrom('a', 'b', '1', ',', ';', '"', '\n', '\r\n', '\r', '\\', 'é', '😀', '1,b\n'), { maxLength: 6 })
+  .map((parts) => parts.join(''));
+const quoted = (cell) => `"${cell.replaceAll('"', '""')}"`;
+
+test('text reads as fast-csv reads it, at every partition size', async () => {
+  const cell = fc
+    .tuple(text, fc.boolean())
+    .map(([value, always]) => (always || /["\r\n,;]|^$/.test(value) ? quoted(value) : value));
+  const table = fc
+    .integer({ min: 1, max: 3 })
+    .chain((width) => fc.array(fc.array(cell, { minLength: width, maxLength: width }), { minLength: 1, maxLength: 5 }));
+  const property = fc.asyncProperty(
+    table,
+    fc.constantFrom(',', ';'),
+    fc.constantFrom('\n', '\r\n', '\r'),
+    fc.boolean(),
+    async (rows, sep, lineEnd, endsLine) => {
+      const content = rows.map((row) => row.join(sep)).join(lineEnd) + (endsLine ? lineEnd : '');
+      const expected = await parseString(content, { delimiter: sep }).toArray();
+      const path = file(content);
+      for (let partitionBytes = 1; partitionBytes <= Buffer.byteLength(content); partitionBytes++) {
+        const frame = await open(path, { sep, header: false, skipRows: 0, inferSchema: false, partitionBytes });
+        expect((await frame.collect()).map(Object.values)).toEqual(expected);
+      }
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 16 });
+});
+
+test('a file of many windows reads as fast-csv reads it', async () => {
+  const notes = fc.sample(text, { seed: 2, numRuns: 997 });
+  const content = `id,note,kind\n${Array.from({ length: 90_000 }, (_, id) => `${id},${quoted(notes[id % 997])},k${id % 7}\n`).join('')}`;
+  const [, ...rows] = await parseString(content).toArray();
+  const expected = JSON.stringify(rows.map(([id, ...rest]) => [Number(id), ...rest]));
+  for (const partitionBytes of [30_011, 1_500_000])
+    expect(JSON.stringify((await read(content, { partitionBytes })).rows)).toBe(expected);
+});
+
+test('numbers are exactly those that JavaScript parses', async () => {
+  const digits = (most) => fc.bigInt({ min: 0n, max: 10n ** BigInt(most) }).map(String);
+  const double = fc.oneof(
+    fc.double({ noNaN: true }).map(String),
+    fc.double({ min: -1000, max: 1000, noNaN: true }).map((value) => value.toFixed(15)),
+    fc
+      .tuple(fc.constantFrom('', '-'), digits(9), fc.nat(25), digits(9))
+      .map(([sign, whole, zeros, part]) => `${sign}${whole}.${'0'.repeat(zeros)}${part}`),
+    fc.tuple(digits(19), fc.integer({ min: -30, max: 30 })).map(([whole, power]) => `${whole}e${power}`),
+  );
+  const long = fc.oneof(
+    fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n }),
+    fc.bigInt({ min: -(2n ** 54n), max: 2n ** 54n }),
+  );
+  const rows = fc.sample(fc.tuple(fc.integer(), long, double), { seed: 3, numRuns: 20_000 });
+  const found = await read(rows.map((row) => row.join()).join('\n'), { schema: { i: 'int', l: 'long', d: 'double' } });
+  expect(found.rows).toEqual(rows.map(([int, wide, written]) => [int, wide, Number(written)]));
+});
+
+test('every choice of columns gives the same cells, in narrow and in wide files', async () => {
+  for (const width of [4, 90]) {
+    const cellAt = (row, column) =>
+      [row - 5, `t${row % 3}`, row / 4, null][(column + (row % 11 === 7 && column === 2 ? 1 : 0)) % 4];
+    const names = Array.from({ length: width }, (_, column) => `c${column}`);
+    const rows = Array.from({ length: 200 }, (_, row) => names.map((_, column) => cellAt(row, column)));
+    const frame = await open(file([names, ...rows].map((row) => row.join()).join('\r\n')));
+    expect(await frame.count()).toBe(200);
+    for (const columns of [[0], [1, 2], [width - 1], [...names.keys()]]) {
+      const found = await frame.select(...columns.map((column) => names[column])).collect();
+      expect(found.map(Object.values)).toEqual(rows.map((row) => columns.map((column) => row[column])));
+    }
+  }
+});
+
+test('a record may be longer than the window and than its range', async () => {
+  const long = 'x,"\n'.repeat(700_000);
+  const { rows } = await read(`id,note\n1,a\n2,${quoted(long)}\n3,${'y'.repeat(1_500_000)}\n4,b`, {
+    partitionBytes: 900_000,
+  });
+  expect(rows.map(([id, note]) => [id, note.length])).toEqual([
+    [1, 1],
+    [2, long.length],
+    [3, 1_500_000],
+    [4, 1],
+  ]);
+  expect(rows[1][1] === long).toBe(true);
+});
+
+test('a range whose consumer leaves early still tells the next where to start', async () => {
+  const content = `id,note\n${Array.from({ length: 50 }, (_, id) => `${id},"a\n${'7,b\n'.repeat(30)}8,"\n`).join('')}`;
+  const frame = await open(file(content), { partitionBytes: 300 });
+  for (const count of [1, 2, 7])
+    expect((await frame.limit(count).collect()).map((row) => row.id)).toEqual([...Array(count).keys()]);
+});
