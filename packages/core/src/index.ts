@@ -12,6 +12,7 @@ export { createSession, type Session } from './api/session.js';
 export type { SessionOptions } from './api/session-options.js';
 export type { SqlParameters } from './api/sql.js';
 export type { Row } from './api/to-javascript.js';
+export { type FrameOffset, Window, type WindowSpec } from './api/window.js';
 export { MillraceError } from './errors/millrace-error.js';
 export type { CsvOptions } from './io/csv/options.js';
 export type { JsonOptions } from './io/json/open-json.js';

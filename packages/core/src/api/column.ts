@@ -1,7 +1,9 @@
 import { parseType } from '../columnar/type-name.js';
 import { checkChoice, invalidArgument } from '../errors/arguments.js';
+import { MillraceError } from '../errors/millrace-error.js';
 import type { Syntax } from '../plan/syntax.js';
 import { literalOf } from './from-javascript.js';
+import type { WindowSpec } from './window.js';
 
 /** A value that can stand for itself in an expression. */
 export type LiteralValue = null | boolean | number | bigint | string | Date | Uint8Array | readonly LiteralValue[];
@@ -143,6 +145,21 @@ export class Column {
   /** Nulls come last, unless told otherwise. */
   desc(options: { readonly nulls?: 'first' | 'last' } = {}): Column {
     return this.#order(true, options.nulls);
+  }
+
+  /** Computes an aggregate or a window function for each row, over the rows that the window gives it. By default, all. */
+  over(window?: WindowSpec): Column {
+    const over = window === undefined ? { partitionBy: [], orderBy: [] } : window?.syntax;
+    if (over === undefined) throw invalidArgument('A window', "made by Window, as in Window.partitionBy('a')", window);
+    const own = this.#syntax;
+    const call = own.kind === 'alias' ? own.operand : own;
+    if (call.kind !== 'call' || call.over) {
+      throw new MillraceError(
+        'UNSUPPORTED_EXPR_FOR_WINDOW',
+        'Call `over` once, right on an aggregate or a window function.',
+      );
+    }
+    return new Column(own.kind === 'alias' ? { ...own, operand: { ...call, over } } : { ...call, over });
   }
 
   getField(name: string): Column {

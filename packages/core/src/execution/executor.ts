@@ -23,6 +23,7 @@ import { blockSink } from './sinks.js';
 import { runSort, runTopK } from './sort/run-sort.js';
 import { StageRunner } from './stage-runner.js';
 import type { Tuning } from './tuning.js';
+import { runWindow } from './window/run-window.js';
 
 /**
  * Runs plans within one job. A node that needs a shuffle runs the stage before it at once, so each choice of strategy
@@ -98,6 +99,8 @@ export class Executor {
         return runUnion(node, run);
       case 'aggregate':
         return runAggregate(node, run);
+      case 'window':
+        return runWindow(node, run);
       case 'join':
         return runJoin(node, run);
       case 'sort':

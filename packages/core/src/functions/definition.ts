@@ -71,6 +71,12 @@ export interface ScalarFunction extends Definition {
   readonly varies?: 'by-row' | 'by-query';
 }
 
+/** Frame f is the rows from `starts[f]` up to `ends[f]`. Neither bound ever moves back. */
+export interface Frames {
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+}
+
 /** The running state of one aggregate for many groups, which are numbered from 0. */
 export interface Accumulator {
   /** Makes room for this many groups. It is called before any of them is used. */
@@ -83,6 +89,8 @@ export interface Accumulator {
   save?(groupCount: number, memory: Memory): readonly Vector[];
   /** For a mergeable function: adds saved row r, which stands for later rows of the input, to group `groups[r]`. */
   merge?(groups: Int32Array, saved: readonly Vector[]): void;
+  /** In place of all the other calls: the result for each frame of `args`, where there is a quick way to get it. */
+  overFrames?(frames: Frames, args: readonly Vector[], memory: Memory): Vector | undefined;
 }
 
 export interface AggregateFunction extends Definition {
@@ -91,6 +99,28 @@ export interface AggregateFunction extends Definition {
   readonly mergeable: boolean;
   /** `memory` lasts as long as the accumulator. */
   accumulator(call: ResolvedCall, memory: Memory): Accumulator;
+}
+
+/** Whole partitions of a window, each in the window's order. */
+export interface WindowRows {
+  readonly length: number;
+  readonly args: readonly Vector[];
+  /** The first row of each partition, and then `length`. */
+  readonly partitions: Int32Array;
+  /** The same for each run of rows that tie. */
+  peers(): Int32Array;
+  /** If the rows are only a part of one partition, how many come before them, and how many it has in all. */
+  readonly within: { readonly before: number; readonly size: number } | undefined;
+  /** One for each row. */
+  frames(): Frames;
+}
+
+/** A function that exists only with OVER. */
+export interface WindowFunction extends Definition {
+  readonly kind: 'window';
+  /** Whether it takes `'any'` frame. If not, the kind of frame that Spark writes in its column's name. */
+  readonly frame: 'any' | 'rows' | 'range' | 'offset';
+  compute(call: ResolvedCall, rows: WindowRows, memory: Memory): Vector;
 }
 
 /** Gives a row for each element of an array. The analyzer turns it into a plan node. */
@@ -106,7 +136,8 @@ export interface GroupingFunction extends Definition {
   readonly kind: 'grouping';
 }
 
-export type FunctionDefinition = ScalarFunction | AggregateFunction | GeneratorFunction | GroupingFunction;
+export type FunctionDefinition =
+  ScalarFunction | AggregateFunction | WindowFunction | GeneratorFunction | GroupingFunction;
 
 /** A section of the function reference. */
 export interface FunctionFamily {

@@ -26,6 +26,7 @@ import { comparisons } from './operators/comparison.js';
 import { logic } from './operators/logic.js';
 import { patterns } from './patterns/family.js';
 import { text } from './text/family.js';
+import { windowFunctions } from './window/family.js';
 
 /** Every built-in function. The API, SQL and the function reference all read this one list. */
 export const FAMILIES: readonly FunctionFamily[] = [
@@ -54,6 +55,7 @@ export const FAMILIES: readonly FunctionFamily[] = [
   foldingAggregates,
   groupingFunctions,
   generators,
+  windowFunctions,
 ];
 
 const byName = new Map<string, FunctionDefinition>();

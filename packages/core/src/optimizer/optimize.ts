@@ -1,6 +1,7 @@
 import type { Plan, ProjectNode } from '../plan/plan.js';
 import { idsOf, mapInputs } from '../plan/plan-tree.js';
 import { fuseSortAndLimit } from './fuse-sort-and-limit.js';
+import { limitWindowRanks } from './limit-window-ranks.js';
 import { pruneColumns } from './prune-columns.js';
 import { readClock } from './read-clock.js';
 import type { Rule } from './rule.js';
@@ -10,7 +11,10 @@ import { removeSubqueries } from './subqueries/remove-subqueries.js';
 export function optimize(root: ProjectNode, optimizes: boolean): ProjectNode {
   const runnable = applyRule(removeSubqueries(root), readClock(Date.now()));
   if (!optimizes) return runnable as ProjectNode;
-  return pruneColumns(applyRule(runnable, fuseSortAndLimit), idsOf(root.output)) as ProjectNode;
+  return applyRule(
+    pruneColumns(applyRule(runnable, fuseSortAndLimit), idsOf(root.output)),
+    limitWindowRanks,
+  ) as ProjectNode;
 }
 
 function applyRule(plan: Plan, rule: Rule): Plan {

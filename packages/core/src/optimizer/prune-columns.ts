@@ -12,6 +12,7 @@ export function pruneColumns(plan: Plan, wanted: ReadonlySet<number>): Plan {
     for (const id of idsOf(outputOf(node.input))) read.add(id);
   const pruned = mapInputs(node, (input) => pruneColumns(input, read));
   if (pruned.kind === 'compute' && pruned.bindings.length === 0) return pruned.input;
+  if (pruned.kind === 'window' && pruned.functions.length === 0) return pruned.input;
   const addsNothing = pruned.kind === 'mapBatches' && pruned.appends && !pruned.output.some(({ id }) => wanted.has(id));
   return addsNothing ? pruned.input : pruned;
 }
@@ -30,6 +31,8 @@ function withoutUnwanted(plan: Plan, wanted: ReadonlySet<number>): Plan {
       return { ...plan, output: kept(plan.output), projections: plan.projections.map(kept) };
     case 'aggregate':
       return withChanges(plan, { aggregates: plan.aggregates.filter(({ column }) => wanted.has(column.id)) });
+    case 'window':
+      return withChanges(plan, { functions: plan.functions.filter(({ column }) => wanted.has(column.id)) });
     case 'compute':
       return withChanges(plan, { bindings: usedBindings(plan.bindings, wanted) });
     default:

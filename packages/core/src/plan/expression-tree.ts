@@ -2,7 +2,7 @@ import { BOOLEAN } from '../columnar/data-type.js';
 import { formatType } from '../columnar/type-name.js';
 import { valueKey } from '../columnar/value.js';
 import { findFunction } from '../functions/registry.js';
-import type { Expression } from './expression.js';
+import type { Expression, FrameBound, WindowCall } from './expression.js';
 
 /** `items` itself when `change` changes none of them. */
 export function mapAll<T>(items: readonly T[], change: (item: T) => T): readonly T[] {
@@ -37,7 +37,21 @@ export function mapChildren(expression: Expression, change: (child: Expression) 
       const { args, filter } = expression;
       return withChanges(expression, { args: mapAll(args, change), filter: filter && change(filter) });
     }
+    case 'window':
+      return mapWindowChildren(expression, change);
   }
+}
+
+function mapWindowChildren(call: WindowCall, change: (child: Expression) => Expression): WindowCall {
+  const inBound = (bound: FrameBound): FrameBound =>
+    bound.kind === 'value' ? withChanges(bound, { limit: change(bound.limit) }) : bound;
+  return withChanges(call, {
+    args: mapAll(call.args, change),
+    filter: call.filter && change(call.filter),
+    partitionBy: mapAll(call.partitionBy, change),
+    orderBy: mapAll(call.orderBy, (key) => withChanges(key, { expression: change(key.expression) })),
+    frame: withChanges(call.frame, { start: inBound(call.frame.start), end: inBound(call.frame.end) }),
+  });
 }
 
 export function childrenOf(expression: Expression): Expression[] {
@@ -107,6 +121,12 @@ export function fingerprint(expression: Expression, parameters: readonly number[
   return `${ownFingerprint(expression, parameters)}(${children.join()})`;
 }
 
+/** Text that two window calls share just when they partition and order their rows alike. */
+export function windowFingerprint({ partitionBy, orderBy }: WindowCall): string {
+  const keys = orderBy.map((key) => `${fingerprint(key.expression)} ${key.descending} ${key.nullsFirst}`);
+  return `${partitionBy.map((key) => fingerprint(key)).sort()} by ${keys}`;
+}
+
 function ownFingerprint(expression: Expression, parameters: readonly number[]): string {
   switch (expression.kind) {
     case 'column':
@@ -119,6 +139,11 @@ function ownFingerprint(expression: Expression, parameters: readonly number[]): 
       return '->';
     case 'aggregate':
       return `${expression.name} ${expression.distinct} ${expression.args.length}`;
+    case 'window': {
+      const { name, args, frame } = expression;
+      const bounds = [frame.start, frame.end].map((bound) => (bound.kind === 'rows' ? bound.offset : bound.kind));
+      return `${name} ${args.length} ${windowFingerprint(expression)} ${bounds}`;
+    }
     case 'subquery':
       if (!subqueryNumbers.has(expression.plan)) subqueryNumbers.set(expression.plan, ++subqueriesNumbered);
       return `${expression.form} ${subqueryNumbers.get(expression.plan)}`;

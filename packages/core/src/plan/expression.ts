@@ -47,6 +47,33 @@ export interface SortKey {
   readonly nullsFirst: boolean;
 }
 
+/** One end of a frame. */
+export type FrameBound =
+  | { readonly kind: 'unbounded' }
+  /** So many rows after the current one. */
+  | { readonly kind: 'rows'; readonly offset: number }
+  /** The first or last row that ties with the current one. */
+  | { readonly kind: 'peers' }
+  /** The first or last row whose one sort key is within `limit`, as that is for the current row. */
+  | { readonly kind: 'value'; readonly limit: Expression };
+
+export interface Frame {
+  readonly start: FrameBound;
+  readonly end: FrameBound;
+}
+
+/** A window function, or an aggregate with OVER. In a finished plan, it stands only in a window node. */
+export interface WindowCall {
+  readonly kind: 'window';
+  readonly type: DataType;
+  readonly name: string;
+  readonly args: readonly Expression[];
+  readonly filter: Expression | undefined;
+  readonly partitionBy: readonly Expression[];
+  readonly orderBy: readonly SortKey[];
+  readonly frame: Frame;
+}
+
 /** It becomes a join before the plan runs. */
 export interface Subquery {
   readonly kind: 'subquery';
@@ -62,7 +89,7 @@ export interface Subquery {
 }
 
 /** A typed expression, as plain immutable data. */
-export type Expression = ColumnRef | Literal | Call | Lambda | AggregateCall | Subquery;
+export type Expression = ColumnRef | Literal | Call | Lambda | AggregateCall | WindowCall | Subquery;
 
 /** A new column, and what it holds. */
 export interface Binding<E extends Expression = Expression> {

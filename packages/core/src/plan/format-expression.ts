@@ -21,6 +21,10 @@ export function formatExpression(expression: Expression): string {
       const filter = expression.filter ? ` FILTER (WHERE ${formatExpression(expression.filter)})` : '';
       return displayCall(expression.name, args) + filter;
     }
+    case 'window': {
+      const filter = expression.filter ? ` FILTER (WHERE ${formatExpression(expression.filter)})` : '';
+      return `${displayCall(expression.name, formatArguments(expression.args))}${filter}`;
+    }
     case 'call': {
       const { name, args, type } = expression;
       if (name === 'cast' || name === 'try_cast') return `${name}(${formatExpression(args[0])} as ${formatType(type)})`;

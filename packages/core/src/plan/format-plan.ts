@@ -1,7 +1,7 @@
 import type { SourceFilter } from '../stage/source.js';
 import { type Binding, type ColumnRef, literal } from './expression.js';
 import { formatExpression, formatSortKey } from './format-expression.js';
-import type { Plan, ScanNode } from './plan.js';
+import type { Plan, ScanNode, WindowNode } from './plan.js';
 import { inputsOf } from './plan-tree.js';
 
 const MAX_ITEMS_SHOWN = 25;
@@ -36,6 +36,8 @@ function describe(node: Plan): string {
       const keys = node.keys.length > 0 ? ` by ${list(node.keys.map(describeBinding))}` : '';
       return `Aggregate ${list(node.aggregates.map(describeBinding))}${keys}`;
     }
+    case 'window':
+      return describeWindow(node);
     case 'expand':
       return `Expand ${node.projections.length} ways into ${names(node.output)}`;
     case 'join':
@@ -57,6 +59,14 @@ function describe(node: Plan): string {
     case 'mapBatches':
       return `MapBatches ${node.name}(${names(node.columns)}) into ${names(node.output)}`;
   }
+}
+
+function describeWindow({ functions, top }: WindowNode): string {
+  const { partitionBy, orderBy } = functions[0].expression;
+  const partitions = partitionBy.length > 0 ? ` by ${list(partitionBy.map(formatExpression))}` : '';
+  const order = orderBy.length > 0 ? ` in order of ${list(orderBy.map(formatSortKey))}` : '';
+  const cut = top ? `, top ${top.count}${top.keepsTies ? ' with ties' : ''}` : '';
+  return `Window ${list(functions.map(describeBinding))}${partitions}${order}${cut}`;
 }
 
 function describeScan({ source, output, filters, limit }: ScanNode): string {

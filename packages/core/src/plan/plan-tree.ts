@@ -15,7 +15,7 @@ export function mapInputs(plan: Plan, change: (input: Plan) => Plan): Plan {
   return 'input' in plan ? withChanges(plan, { input: change(plan.input) }) : plan;
 }
 
-/** Changes this node's own expressions. An aggregate call must stay one. */
+/** Changes this node's own expressions. An aggregate or window call must stay one. */
 export function mapExpressions(plan: Plan, change: (expression: Expression) => Expression): Plan {
   const inEach = <T extends Binding | SortKey>(holders: readonly T[]): readonly T[] =>
     mapAll(holders, (holder) => withChanges<Binding | SortKey>(holder, { expression: change(holder.expression) }) as T);
@@ -26,6 +26,8 @@ export function mapExpressions(plan: Plan, change: (expression: Expression) => E
       return withChanges(plan, { predicate: change(plan.predicate) });
     case 'aggregate':
       return withChanges(plan, { keys: inEach(plan.keys), aggregates: inEach(plan.aggregates) });
+    case 'window':
+      return withChanges(plan, { functions: inEach(plan.functions) });
     case 'expand':
       return withChanges(plan, { projections: mapAll(plan.projections, (row) => mapAll(row, change)) });
     case 'join':
@@ -92,6 +94,8 @@ function deriveOutput(plan: Plan): readonly ColumnRef[] {
       return [...outputOf(plan.input), ...columnsOf(plan.bindings)];
     case 'aggregate':
       return columnsOf([...plan.keys, ...plan.aggregates]);
+    case 'window':
+      return [...outputOf(plan.input), ...columnsOf(plan.functions)];
     case 'expand':
       return [...outputOf(plan.input), ...plan.output];
     case 'explode':

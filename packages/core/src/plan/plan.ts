@@ -1,7 +1,7 @@
 import type { Block } from '../stage/block.js';
 import type { Exported } from '../stage/exported.js';
 import type { DataSource, Operator, SourceFilter } from '../stage/source.js';
-import type { AggregateCall, Binding, ColumnRef, Expression, SortKey } from './expression.js';
+import type { AggregateCall, Binding, ColumnRef, Expression, SortKey, WindowCall } from './expression.js';
 
 // A plan is immutable data. Nodes find their inputs' columns by id, so most pass on whatever they are given, and the
 // order of columns matters only at the root. No id appears twice among the inputs of one node.
@@ -44,6 +44,18 @@ export interface AggregateNode {
   readonly input: Plan;
   readonly keys: readonly Binding[];
   readonly aggregates: readonly Binding<AggregateCall>[];
+}
+
+/** Adds columns, all over windows of one partitioning and order. It may change the order of the rows. */
+export interface WindowNode {
+  readonly kind: 'window';
+  readonly input: Plan;
+  readonly functions: readonly Binding<WindowCall>[];
+  /**
+   * A hint: only the first `count` rows of each partition are needed, and with `keepsTies`, those that tie with the
+   * last. The filter that it came from stays in the plan.
+   */
+  readonly top?: { readonly count: number; readonly keepsTies: boolean };
 }
 
 /** Gives each row once for each projection: the copies that grouping sets and UNPIVOT need. It adds `output`. */
@@ -167,6 +179,7 @@ export type Plan =
   | ProjectNode
   | FilterNode
   | AggregateNode
+  | WindowNode
   | ExpandNode
   | JoinNode
   | SortNode

@@ -96,3 +96,12 @@ export interface WindowSyntax {
     readonly end: FrameBoundSyntax;
   };
 }
+
+/** The frame that was written, or else Spark's default: up to the row's last peer, or everything if there is no order. */
+export function frameOf({ frame, orderBy }: WindowSyntax): NonNullable<WindowSyntax['frame']> {
+  if (frame !== undefined) return frame;
+  const start = { kind: 'unboundedPreceding' } as const;
+  return orderBy.length > 0
+    ? { unit: 'range', start, end: { kind: 'currentRow' } }
+    : { unit: 'rows', start, end: { kind: 'unboundedFollowing' } };
+}

@@ -42,7 +42,7 @@ export async function preAggregate(
     scratch.reset();
     if (table === undefined) {
       const { length, columns } = batch;
-      const states = new GroupStates(spec.aggregates, scratch);
+      const states = new GroupStates(spec, scratch);
       states.update(rowRange(0, length, scratch), length, batch, scratch);
       writer.append({ length, columns: [...columns.slice(0, spec.keys.length), ...states.save(length, scratch)] });
       continue;

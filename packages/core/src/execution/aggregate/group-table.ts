@@ -13,6 +13,7 @@ import {
 import type { Accumulator, AggregateFunction, ResolvedCall } from '../../functions/definition.js';
 import { lookUpFunction } from '../../functions/registry.js';
 import { KeyTable } from '../keys/key-table.js';
+import { type DispatchSpec, ValueDispatch } from './value-dispatch.js';
 
 /** One aggregate, with the positions of its inputs in a batch. */
 export interface AggregateSpec {
@@ -26,6 +27,7 @@ export interface AggregateSpec {
 export interface GroupSpec {
   readonly keys: readonly DataType[];
   readonly aggregates: readonly AggregateSpec[];
+  readonly dispatch: DispatchSpec | undefined;
 }
 
 /** The state of all the aggregates of a node, for numbered groups. */
@@ -34,8 +36,10 @@ export class GroupStates {
   readonly #accumulators: readonly Accumulator[];
   /** For a distinct aggregate, the groups and values that it has seen. */
   readonly #seen: readonly (KeyTable | undefined)[];
+  readonly #dispatch: ValueDispatch | undefined;
 
-  constructor(aggregates: readonly AggregateSpec[], memory: Memory) {
+  constructor({ aggregates, dispatch }: GroupSpec, memory: Memory) {
+    this.#dispatch = dispatch && new ValueDispatch(dispatch, memory);
     this.#aggregates = aggregates;
     this.#accumulators = aggregates.map(({ call }) =>
       (lookUpFunction(call.name) as AggregateFunction).accumulator(call, memory),
@@ -46,14 +50,17 @@ export class GroupStates {
   }
 
   update(allGroups: Int32Array, groupCount: number, { columns }: Batch, scratch: Memory): void {
+    const dealt = this.#dispatch?.deal(columns, scratch);
     for (const [at, { args: positions, filter }] of this.#aggregates.entries()) {
+      const passing = filter === undefined ? dealt?.(at) : trueRows(columns[filter] as FixedVector, scratch);
+      if (passing?.length === 0) continue;
       let groups = allGroups;
       let args = positions.map((position) => columns[position]);
       const keep = (rows: Int32Array): void => {
         groups = takeWords(groups, rows, scratch);
         args = args.map((arg) => take(arg, rows, scratch));
       };
-      if (filter !== undefined) keep(trueRows(columns[filter] as FixedVector, scratch));
+      if (passing) keep(passing);
       const seen = this.#seen[at];
       if (seen) keep(unseenRows(seen, groups, args, scratch));
       this.#accumulators[at].grow(groupCount);
@@ -90,10 +97,10 @@ export class GroupTable {
   readonly #keys: KeyTable;
   readonly #states: GroupStates;
 
-  constructor({ keys, aggregates }: GroupSpec, memory: Memory) {
-    this.#keyCount = keys.length;
-    this.#keys = new KeyTable(keys, memory);
-    this.#states = new GroupStates(aggregates, memory);
+  constructor(spec: GroupSpec, memory: Memory) {
+    this.#keyCount = spec.keys.length;
+    this.#keys = new KeyTable(spec.keys, memory);
+    this.#states = new GroupStates(spec, memory);
   }
 
   /** With no keys there is one group, even before any row. */
@@ -123,7 +130,7 @@ export class GroupTable {
   }
 }
 
-function trueRows({ length, validity, values }: FixedVector, memory: Memory): Int32Array {
+export function trueRows({ length, validity, values }: FixedVector, memory: Memory): Int32Array {
   const rows = memory.allocate(Int32Array, length);
   let count = 0;
   for (let row = 0; row < length; row++) {

@@ -11,6 +11,7 @@ import { operatorStep, sinkCall } from '../pipeline-task.js';
 import { bucketRanges, flowOfBuckets, rowsIn, shuffle } from '../shuffle/shuffle.js';
 import { finishGroupsOperator, preAggregateSink } from './aggregate-operators.js';
 import type { AggregateSpec } from './group-table.js';
+import { findDispatch } from './value-dispatch.js';
 
 /** A small merge is still spread over this many tasks, as long as each gets a quarter of the usual rows. */
 const FEWEST_MERGE_TASKS = 16;
@@ -24,14 +25,19 @@ export async function runAggregate(node: AggregateNode, { stages, input }: NodeR
     if (!positions.has(print)) positions.set(print, layout.push(expression) - 1);
     return positions.get(print) as number;
   };
-  const spec = { keys, aggregates: node.aggregates.map(({ expression }) => specOf(expression, place)) };
+  const { calls, dispatch } = findDispatch(
+    node.aggregates.map(({ expression }) => expression),
+    place,
+  );
+  const spec = { keys, aggregates: calls.map((call) => specOf(call, place)), dispatch };
   const flow = arrange(await input(node.input), layout);
   const finish = (groups: Flow, merges: boolean): Flow =>
     withStep(groups, operatorStep(finishGroupsOperator, { ...spec, merges }), outputOf(node));
   const { reduceRows, partialGroups } = stages.tuning;
   if (partitionCount(flow) === 1 && sourceRows(flow) <= reduceRows) return finish(flow, false);
 
-  const merges = node.aggregates.every(({ expression }) => isMergeable(expression));
+  // A pivot's partial groups would be far larger than its rows.
+  const merges = calls.every(isMergeable) && !(dispatch && keys.length > 0);
   const outputs = merges
     ? await stages.run(flow, sinkCall(preAggregateSink, { ...spec, mostGroups: partialGroups }), {
         joinsPartitions: true,

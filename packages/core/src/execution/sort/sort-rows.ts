@@ -5,7 +5,7 @@ import { fixedVector, type Vector } from '../../columnar/vector.js';
 import { KeyWords, NULL_LEVEL, type SortOrder } from './key-words.js';
 import { PairSorter } from './radix-sort.js';
 
-const ASCENDING: SortOrder = { descending: false, nullsFirst: true };
+export const ASCENDING: SortOrder = { descending: false, nullsFirst: true };
 
 /**
  * The row numbers in sorted order; rows that tie keep theirs. It sorts by the first word of the keys, then each run of

@@ -1,6 +1,7 @@
 import { BOOLEAN, DOUBLE, isIntegral, LONG } from '../../columnar/data-type.js';
+import type { Memory } from '../../columnar/memory.js';
 import { fixedVector, type Vector } from '../../columnar/vector.js';
-import type { AggregateFunction, FunctionFamily } from '../definition.js';
+import type { AggregateFunction, Frames, FunctionFamily } from '../definition.js';
 import { checkArity, numericParameter } from '../type-rules.js';
 import { extremeAccumulator } from './extreme.js';
 import { SlotAccumulator } from './slot-accumulator.js';
@@ -9,13 +10,17 @@ import { fractionalSum, integralSum, mean, rowCount } from './sum.js';
 /** Counting needs only the nulls, so text and nested values are never read. */
 class CountAccumulator extends SlotAccumulator {
   override update(groups: Int32Array, args: readonly Vector[]): void {
-    const flags = new Uint8Array(groups.buffer, groups.byteOffset, groups.length);
-    const nullable = args.filter((vector) => vector.validity !== null);
-    super.update(
-      groups,
-      nullable.map(({ length, validity }) => fixedVector(BOOLEAN, length, validity, flags)),
-    );
+    super.update(groups, nullsOf(args, new Uint8Array(groups.buffer, groups.byteOffset, groups.length)));
   }
+
+  override overFrames(frames: Frames, args: readonly Vector[], memory: Memory): Vector {
+    return super.overFrames(frames, nullsOf(args, memory.allocate(Uint8Array, args[0]?.length ?? 0)), memory);
+  }
+}
+
+function nullsOf(args: readonly Vector[], anyFlags: Uint8Array): Vector[] {
+  const nullable = args.filter((vector) => vector.validity !== null);
+  return nullable.map(({ length, validity }) => fixedVector(BOOLEAN, length, validity, anyFlags));
 }
 
 const count: AggregateFunction = {

@@ -2,14 +2,16 @@ import { buildVector } from '../../columnar/build-vector.js';
 import { BOOLEAN, type DataType } from '../../columnar/data-type.js';
 import type { Memory } from '../../columnar/memory.js';
 import { readValues } from '../../columnar/read-values.js';
+import { take } from '../../columnar/take.js';
 import { isValid } from '../../columnar/validity.js';
 import { compareValues, type Value } from '../../columnar/value.js';
 import { type FixedVector, fixedVector, type Vector } from '../../columnar/vector.js';
-import type { Accumulator, AggregateFunction, FunctionFamily } from '../definition.js';
+import type { Accumulator, AggregateFunction, Frames, FunctionFamily } from '../definition.js';
 import { checkArity } from '../type-rules.js';
 import { ChosenValues } from './chosen-values.js';
 import { flagParameters, isFlagSet } from './constant-arguments.js';
 import { mode } from './mode.js';
+import { nthInFrames } from './nth-in-frames.js';
 
 type End = 'first' | 'last';
 
@@ -48,6 +50,11 @@ class EndValues implements Accumulator {
 
   finish(groupCount: number, memory: Memory): Vector {
     return this.#chosen.toVector(groupCount, memory);
+  }
+
+  overFrames(frames: Frames, [vector]: readonly Vector[], memory: Memory): Vector {
+    const rows = nthInFrames(frames, this.#keepsFirst ? 1 : -1, this.#ignoresNulls ? vector : undefined, memory);
+    return take(vector, rows, memory, true);
   }
 
   #offer(group: number, row: number): void {

@@ -7,7 +7,8 @@ import { readValues } from '../../columnar/read-values.js';
 import { compareValues, type Value } from '../../columnar/value.js';
 import type { Vector } from '../../columnar/vector.js';
 import type { Accumulator } from '../definition.js';
-import { SlotAccumulator, type SlotRecipe } from './slot-accumulator.js';
+import { SlotAccumulator } from './slot-accumulator.js';
+import type { SlotRecipe } from './slot-recipe.js';
 
 /** `'<'` keeps the least value and `'>'` the greatest. */
 type Beats = '<' | '>';

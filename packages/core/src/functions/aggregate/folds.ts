@@ -3,7 +3,8 @@ import { BOOLEAN, type DataType, DOUBLE, INT, isIntegral, isWide, LONG } from '.
 import type { AggregateFunction, FunctionFamily, TypeRule } from '../definition.js';
 import { checkArity, takes, wrongArgumentType } from '../type-rules.js';
 import { extremeAccumulator, joinWords } from './extreme.js';
-import { SlotAccumulator, type SlotRecipe } from './slot-accumulator.js';
+import { SlotAccumulator } from './slot-accumulator.js';
+import type { SlotRecipe } from './slot-recipe.js';
 import { rowCount } from './sum.js';
 
 /** Folds each of `width` numbers by an operator. The last slot tells whether there was a row. */

@@ -1,5 +1,5 @@
 import type { CodeWriter, Operand } from '../../codegen/code-writer.js';
-import type { SlotRecipe } from './slot-accumulator.js';
+import type { SlotRecipe } from './slot-recipe.js';
 
 // Central moments by Welford's and Pébay's updates, which never subtract one large sum from another. `m2` is
 // Σ(x − mean)², and so on. A row is the special case of a merge in which the other side has n = 1 and no spread.

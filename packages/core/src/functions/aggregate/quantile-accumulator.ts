@@ -5,11 +5,12 @@ import type { Memory } from '../../columnar/memory.js';
 import type { Value } from '../../columnar/value.js';
 import { type FixedVector, fixedVector, type ListVector, listVector, type Vector } from '../../columnar/vector.js';
 import { MillraceError } from '../../errors/millrace-error.js';
-import type { Accumulator } from '../definition.js';
+import type { Accumulator, Frames } from '../definition.js';
 import { asDoubles } from './as-doubles.js';
 import { GroupLists } from './group-lists.js';
 import type { QuantileRule } from './quantile-rules.js';
 import { type RankedValues, rankPlain, rankWeighted, summarise } from './ranked-values.js';
+import { SlidingRanks } from './sliding-ranks.js';
 
 export interface QuantileOptions {
   readonly rule: QuantileRule;
@@ -65,8 +66,6 @@ export class QuantileAccumulator implements Accumulator {
   }
 
   finish(groupCount: number, memory: Memory): Vector {
-    const { rule, fractions, returns } = this.#options;
-    const type = returns.kind === 'array' ? returns.element : returns;
     const [plain, weighted, weights] = this.#lists.map((lists) => flatten(lists.toVector(groupCount, this.#memory)));
     if (weights.values.some((weight) => weight < 0)) {
       throw new MillraceError(
@@ -76,14 +75,30 @@ export class QuantileAccumulator implements Accumulator {
     }
     const results: Value[] = [];
     for (let group = 0; group < groupCount; group++) {
-      const { n, valueAt }: RankedValues =
+      const ranked =
         weights.offsets[group] === weights.offsets[group + 1]
           ? rankPlain(plain.values, plain.offsets[group], plain.offsets[group + 1])
           : rankWeighted(listOf(plain, group), listOf(weighted, group), listOf(weights, group));
-      const quantiles = n === 0 ? [] : fractions.map((fraction) => toType(rule(fraction, n, valueAt), type));
-      results.push(quantiles.length === 0 ? null : returns.kind === 'array' ? quantiles : quantiles[0]);
+      results.push(this.#resultOf(ranked));
     }
-    return buildVector(returns, results, memory);
+    return buildVector(this.#options.returns, results, memory);
+  }
+
+  overFrames({ starts, ends }: Frames, [vector]: readonly Vector[], memory: Memory): Vector | undefined {
+    if (this.#options.frequencyAt !== undefined) return undefined;
+    const ranked = new SlidingRanks(asDoubles(vector), memory);
+    const results = Array.from(starts, (start, frame) => {
+      ranked.moveTo(start, ends[frame]);
+      return this.#resultOf(ranked);
+    });
+    return buildVector(this.#options.returns, results, memory);
+  }
+
+  #resultOf({ n, valueAt }: RankedValues): Value {
+    const { rule, fractions, returns } = this.#options;
+    if (n === 0 || fractions.length === 0) return null;
+    if (returns.kind !== 'array') return toType(rule(fractions[0], n, valueAt), returns);
+    return fractions.map((fraction) => toType(rule(fraction, n, valueAt), returns.element));
   }
 
   get #lists(): GroupLists[] {

@@ -1,23 +1,11 @@
-import { anyNull, CodeWriter, NEVER, type Operand } from '../../codegen/code-writer.js';
+import { anyNull, CodeWriter, NEVER } from '../../codegen/code-writer.js';
 import { createColumn, nullPattern, openColumn, shapeOf } from '../../codegen/column-access.js';
 import { type DataType, DOUBLE } from '../../columnar/data-type.js';
 import { type Memory, withRoom } from '../../columnar/memory.js';
 import { fixedVector, type Vector } from '../../columnar/vector.js';
-import type { Accumulator } from '../definition.js';
-
-/**
- * An aggregate whose state is a few doubles for each group, given as source fragments. In each, `slots` holds the
- * sources of one group's slots, which may be assigned.
- */
-export interface SlotRecipe {
-  /** The slots of a group with no rows. */
-  readonly empty: readonly number[];
-  /** Adds one row. A row with a null in any argument never gets here. */
-  update(code: CodeWriter, slots: readonly string[], args: readonly Operand[]): void;
-  /** Adds the slots of another group, which may be empty. */
-  merge(code: CodeWriter, slots: readonly string[], other: readonly string[]): void;
-  finish(code: CodeWriter, slots: readonly string[]): Operand;
-}
+import type { Accumulator, Frames } from '../definition.js';
+import { slideSlots } from './slide-slots.js';
+import type { SlotRecipe } from './slot-recipe.js';
 
 type RowLoop = (state: Float64Array, groups: Int32Array, vectors: readonly Vector[]) => void;
 
@@ -88,6 +76,13 @@ export class SlotAccumulator implements Accumulator {
     code.line(`return ${results.finish('count')};`);
     type Finish = (state: Float64Array, count: number, memory: Memory) => Vector;
     return code.build<Finish>('finishGroups', ['state', 'count', 'memory'])(this.#state, groupCount, memory);
+  }
+
+  overFrames(frames: Frames, args: readonly Vector[], memory: Memory): Vector {
+    const state = memory.allocate(Float64Array, frames.starts.length * this.#recipe.empty.length);
+    slideSlots(this.#recipe, state, frames, args, memory);
+    this.#state = state;
+    return this.finish(frames.starts.length, memory);
   }
 
   #writeRowLoop(name: string, vectors: readonly Vector[], addRow: SlotRecipe['update']): RowLoop {

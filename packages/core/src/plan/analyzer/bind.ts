@@ -1,4 +1,4 @@
-import { BOOLEAN, sameType } from '../../columnar/data-type.js';
+import { sameType } from '../../columnar/data-type.js';
 import { MillraceError } from '../../errors/millrace-error.js';
 import { withOrigin } from '../../errors/origin.js';
 import { checkCast } from '../../functions/cast/cast-rules.js';
@@ -7,11 +7,14 @@ import { lookUpFunction } from '../../functions/registry.js';
 import { describeArgument } from '../emit-expression.js';
 import { type Expression, literal, newColumn, type SortKey } from '../expression.js';
 import { contains } from '../expression-tree.js';
-import type { CallSyntax, CastSyntax, LambdaSyntax, Syntax } from '../syntax.js';
-import { aggregateCall, asCondition, call } from './calls.js';
+import type { CallSyntax, CastSyntax, LambdaSyntax, Syntax, WindowSyntax } from '../syntax.js';
+import { aggregateCall, applyTypeRule, asCondition, call } from './calls.js';
 import { countsRows, ownName, spell } from './naming.js';
 import { alias, resolveName, type Scope } from './scope.js';
 import { expandStar, followFields } from './star.js';
+import { checkWindowCall, ignoringNulls } from './window-call.js';
+import { bindFrame } from './window-frame.js';
+import { withoutWindows } from './windowing.js';
 
 /** Turns names into columns and gives every part a type. Aggregates stay where they were written. */
 export function bind(syntax: Syntax, scope: Scope): Expression {
@@ -63,7 +66,8 @@ export function isAggregated(expression: Expression): boolean {
 export function bindRowExpression(syntax: Syntax, scope: Scope, clause: string, code: string): Expression {
   return withOrigin(syntax.origin, () => {
     const expression = bind(syntax, scope);
-    if (!isAggregated(expression)) return expression;
+    const windowCode = code === 'INVALID_WHERE_CONDITION' ? 'WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE' : undefined;
+    if (!isAggregated(withoutWindows(expression, clause, windowCode))) return expression;
     throw new MillraceError(
       code,
       `${clause} cannot hold an aggregate: ${spell(syntax)}. Name the aggregate in \`agg\` or SELECT and use that name, or use HAVING.`,
@@ -86,7 +90,16 @@ function bindCall(syntax: CallSyntax, scope: Scope): Expression {
       `\`${syntax.name}\` must be a whole column of a select. Select it under a name first, and then use that name.`,
     );
   }
-  if (definition.kind !== 'scalar') return bindAggregate(syntax, definition, scope);
+  if (syntax.over && (definition.kind === 'aggregate' || definition.kind === 'window')) {
+    return bindWindow(syntax, syntax.over, definition, scope);
+  }
+  if (definition.kind === 'window') {
+    throw new MillraceError(
+      'WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE',
+      `\`${syntax.name}\` needs a window. Add OVER (ORDER BY …), or \`.over(Window.orderBy(…))\`.`,
+    );
+  }
+  if (definition.kind !== 'scalar' && !syntax.over) return bindAggregate(syntax, definition, scope);
   if (syntax.distinct || syntax.filter || syntax.ignoreNulls || syntax.over) {
     throw new MillraceError(
       syntax.over ? 'UNSUPPORTED_EXPR_FOR_WINDOW' : 'INVALID_SQL_SYNTAX',
@@ -97,12 +110,37 @@ function bindCall(syntax: CallSyntax, scope: Scope): Expression {
   return call(definition.name, args, names);
 }
 
-function bindAggregate(syntax: CallSyntax, definition: FunctionDefinition, outside: Scope): Expression {
-  const { name, distinct } = syntax;
-  const scope = { ...outside, outputs: undefined, after: outside.after ?? outside.outputs };
-  const { args } = bindArguments(countsRows(name, syntax.args) && !distinct ? [] : syntax.args, definition, scope);
-  if (syntax.ignoreNulls) args.push(literal(BOOLEAN, true));
+/** What a function of many rows reads of each. In there, a column wins over an alias of the select list. */
+function bindPerRow(syntax: CallSyntax, definition: FunctionDefinition, outside: Scope) {
+  const scope: Scope = { ...outside, outputs: undefined, after: outside.after ?? outside.outputs };
+  const written = countsRows(syntax.name, syntax.args) && !syntax.distinct ? [] : syntax.args;
+  const { args } = bindArguments(written, definition, scope);
   const filter = syntax.filter && asCondition(bind(syntax.filter, scope), 'FILTER');
+  return { scope, args: syntax.ignoreNulls ? ignoringNulls(definition, args) : args, filter };
+}
+
+function bindWindow(
+  syntax: CallSyntax,
+  window: WindowSyntax,
+  definition: FunctionDefinition,
+  outside: Scope,
+): Expression {
+  const { scope, args, filter } = bindPerRow(syntax, definition, outside);
+  checkWindowCall(syntax, window, definition);
+  const bindPart = (part: Syntax): Expression => bind(part, scope);
+  const partitionBy = window.partitionBy.map(bindPart);
+  const { frame, orderBy } = bindFrame(
+    window,
+    window.orderBy.map((key) => bindSortKey(key, bindPart)),
+    bindPart,
+  );
+  return { kind: 'window', ...applyTypeRule(definition, args), filter, partitionBy, orderBy, frame };
+}
+
+function bindAggregate(syntax: CallSyntax, definition: FunctionDefinition, outside: Scope): Expression {
+  const { distinct } = syntax;
+  const { args, filter } = bindPerRow(syntax, definition, outside);
+  for (const part of filter ? [...args, filter] : args) withoutWindows(part, 'An aggregate');
   if (args.some(isAggregated) || (filter && isAggregated(filter))) {
     throw new MillraceError(
       'NESTED_AGGREGATE_FUNCTION',

@@ -12,6 +12,7 @@ import { spell } from './naming.js';
 import { named, type Relation } from './relation.js';
 import { type Alias, alias, type Scope } from './scope.js';
 import { getField } from './star.js';
+import { withoutWindows } from './windowing.js';
 
 export interface BoundGenerator {
   readonly node: Omit<ExplodeNode, 'input'>;
@@ -58,6 +59,7 @@ export function lateralView(
       throw new MillraceError('UNSUPPORTED_GENERATOR', `${spell(generator)} is not a generator such as \`explode\`.`);
     });
   }
+  withoutWindows(bound.node.array, 'A lateral view');
   const node = { ...bound.node, input: relation.plan, outer: bound.node.outer || options.keepsEmpty === true };
   const bindings = bound.columns.map(({ name, expression }) => newBinding(name, expression));
   const columns = bindings.map(({ column }) => named(column.name, column));

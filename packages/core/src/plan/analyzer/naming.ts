@@ -6,6 +6,7 @@ import { textFormatter } from '../../functions/cast/to-text.js';
 import { findFunction } from '../../functions/registry.js';
 import type { Literal } from '../expression.js';
 import type { CallSyntax, Syntax } from '../syntax.js';
+import { spellWindow } from './spell-window.js';
 
 /** The name that Spark gives to a column which holds this expression. */
 export function columnName(syntax: Syntax): string {
@@ -57,10 +58,15 @@ export function spellLiteral({ type, value }: Literal): string {
   return textFormatter(type)(value);
 }
 
-function spellCall({ name, args, distinct, filter }: CallSyntax): string {
+function spellCall(call: CallSyntax): string {
+  const { name, args, distinct, filter, over } = call;
   const spelt = countsRows(name, args) && !distinct ? [] : args.map(spell);
   if (distinct) spelt[0] = `DISTINCT ${spelt[0]}`;
-  return displayCall(name, spelt) + (filter ? ` FILTER (WHERE ${spell(filter)})` : '');
+  return (
+    displayCall(name, spelt) +
+    (filter ? ` FILTER (WHERE ${spell(filter)})` : '') +
+    (over ? spellWindow(call, over, spell) : '')
+  );
 }
 
 export function countsRows(name: string, args: readonly Syntax[]): boolean {

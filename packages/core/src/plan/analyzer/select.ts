@@ -14,6 +14,7 @@ import { named, type Relation, withColumns } from './relation.js';
 import { distinct } from './rows.js';
 import type { Scope } from './scope.js';
 import { bindSelectList, itemAtOrdinal, type SelectList } from './select-list.js';
+import { isWindowed, Windowing, withoutWindows } from './windowing.js';
 
 export interface GroupingSyntax {
   /** `'all'`: every item that holds no aggregate. */
@@ -27,6 +28,8 @@ export interface SelectSyntax {
   readonly items: readonly Syntax[];
   readonly grouping?: GroupingSyntax;
   readonly having?: Syntax;
+  /** A filter that may use window functions. */
+  readonly qualify?: Syntax;
   readonly distinct?: boolean;
   readonly orderBy?: readonly Syntax[];
   /** Whether a number in GROUP BY or ORDER BY is a position in the select list, as in SQL. */
@@ -38,6 +41,7 @@ export interface SelectSyntax {
 interface Pending {
   readonly plan: Plan;
   readonly list: SelectList;
+  readonly qualify: readonly Expression[];
   readonly order: readonly SortKey[];
 }
 
@@ -51,9 +55,13 @@ export function select(relation: Relation, syntax: SelectSyntax): Relation {
       (operand) => (syntax.ordinals && itemAtOrdinal(operand, list.items, 'ORDER')) || bind(operand, scope),
     ),
   );
-  const pending = { plan: relation.plan, list, order };
+  const qualify = syntax.qualify
+    ? [bindQualify(syntax.qualify, { relation, outer: syntax.outer, after: list.aliases })]
+    : [];
+  const pending = { plan: relation.plan, list, qualify, order };
   const computed = [...list.items.map(({ expression }) => expression), ...list.generators.map(({ array }) => array)];
-  const isGrouped = syntax.grouping !== undefined || syntax.having !== undefined || computed.some(isAggregated);
+  const isGrouped =
+    syntax.grouping !== undefined || syntax.having !== undefined || [...computed, ...qualify].some(isAggregated);
   if (!isGrouped && order.some(({ expression }) => isAggregated(expression))) {
     throw new MillraceError(
       'UNSUPPORTED_EXPR_FOR_OPERATOR',
@@ -64,7 +72,11 @@ export function select(relation: Relation, syntax: SelectSyntax): Relation {
   return isGrouped ? { ...selected, earlier: undefined } : selected;
 }
 
-function group(relation: Relation, syntax: SelectSyntax, { plan, list, order }: Pending): Pending {
+function bindQualify(condition: Syntax, scope: Scope): Expression {
+  return withOrigin(condition.origin, () => asCondition(bind(condition, scope), 'QUALIFY'));
+}
+
+function group(relation: Relation, syntax: SelectSyntax, { plan, list, qualify, order }: Pending): Pending {
   const keys = bindGroupingKeys(relation, syntax, list);
   const aggregation = new Aggregation(plan, keys, syntax.grouping?.sets);
   const restated: SelectList = {
@@ -81,12 +93,19 @@ function group(relation: Relation, syntax: SelectSyntax, { plan, list, order }: 
   const keyNames = new Set(relation.columns.filter(({ column }) => keyIds.has(column.id)).map(({ folded }) => folded));
   const outputs = list.aliases.filter(({ folded }) => !keyNames.has(folded));
   const conditions = (having ? [having] : []).map((condition) =>
-    withOrigin(condition.origin, () =>
-      aggregation.restate(asCondition(bind(condition, { relation, outer, outputs }), 'HAVING')),
-    ),
+    withOrigin(condition.origin, () => {
+      const predicate = asCondition(bind(condition, { relation, outer, outputs }), 'HAVING');
+      return aggregation.restate(withoutWindows(predicate, 'HAVING', 'WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE'));
+    }),
   );
   const restatedOrder = order.map((key) => ({ ...key, expression: aggregation.restate(key.expression) }));
-  return { plan: filter(aggregation.plan(), conditions), list: restated, order: restatedOrder };
+  const restatedQualify = qualify.map((condition) => aggregation.restate(condition));
+  return {
+    plan: filter(aggregation.plan(), conditions),
+    list: restated,
+    qualify: restatedQualify,
+    order: restatedOrder,
+  };
 }
 
 function bindGroupingKeys(
@@ -96,13 +115,15 @@ function bindGroupingKeys(
 ): Expression[] {
   if (grouping?.keys === 'all') {
     const expressions = list.items.map(({ expression }) => expression);
-    return expressions.filter((expression) => !isAggregated(expression) && referencesOf(expression).size > 0);
+    return expressions.filter(
+      (expression) => !isAggregated(expression) && !isWindowed(expression) && referencesOf(expression).size > 0,
+    );
   }
   return (grouping?.keys ?? []).map((syntax) =>
     withOrigin(syntax.origin, () => {
       const item = ordinals ? itemAtOrdinal(syntax, list.items, 'GROUP') : undefined;
       const key = item ?? bind(syntax, { relation, outer, after: list.aliases });
-      if (!isAggregated(key)) return key;
+      if (!isAggregated(withoutWindows(key, 'GROUP BY'))) return key;
       throw new MillraceError(
         item ? 'GROUP_BY_POS_AGGREGATE' : 'GROUP_BY_AGGREGATE',
         `Rows cannot be grouped by \`${spell(syntax)}\`, which is an aggregate. Compute it in a step or subquery of its own.`,
@@ -111,8 +132,22 @@ function bindGroupingKeys(
   );
 }
 
-function finish(relation: Relation, { plan, list, order }: Pending, isDistinct: boolean): Relation {
-  const exploded = list.generators.reduce<Plan>((input, node) => ({ ...node, input }), plan);
+/** Runs the generators, then the windows, then QUALIFY. */
+function addRows({ plan, list, qualify, order }: Pending): Pending {
+  const exploded = list.generators.reduce<Plan>((input, node) => {
+    const windowing = new Windowing(input);
+    return { ...node, array: windowing.lift(node.array), input: windowing.plan() };
+  }, plan);
+  const windowing = new Windowing(exploded);
+  const lift = <T extends { expression: Expression }>(holder: T): T =>
+    isWindowed(holder.expression) ? { ...holder, expression: windowing.lift(holder.expression) } : holder;
+  const lifted = { list: { ...list, items: list.items.map(lift), generators: [] }, order: order.map(lift) };
+  const conditions = qualify.map((condition) => windowing.lift(condition));
+  return { ...lifted, qualify: [], plan: filter(windowing.plan(), conditions) };
+}
+
+function finish(relation: Relation, pending: Pending, isDistinct: boolean): Relation {
+  const { plan: exploded, list, order } = addRows(pending);
   const bindings: Binding[] = [];
   const columnFor = (name: string, expression: Expression): ColumnRef => {
     if (expression.kind === 'column' && !isOuterColumn(expression)) return expression;

@@ -1,0 +1,78 @@
+import { invalidArgument } from '../errors/arguments.js';
+import type { FrameBoundSyntax, WindowSyntax } from '../plan/syntax.js';
+import { Column, type ColumnLike, columnSyntax, operandSyntax } from './column.js';
+
+/**
+ * An end of a frame, relative to the current row: negative before it and positive after. In a range frame it may be an
+ * interval, as in `expr('INTERVAL -7 DAYS')`.
+ */
+export type FrameOffset = number | bigint | Column;
+
+/** Which rows a window function sees. Start one from `Window`, and give it to `Column.over`. */
+export class WindowSpec {
+  /** @internal */
+  readonly syntax: WindowSyntax;
+
+  /** @internal */
+  constructor(syntax: WindowSyntax = { partitionBy: [], orderBy: [] }) {
+    this.syntax = syntax;
+  }
+
+  partitionBy(...keys: readonly ColumnLike[]): WindowSpec {
+    return new WindowSpec({ ...this.syntax, partitionBy: keys.flat().map(columnSyntax) });
+  }
+
+  /** With an order and no frame, an aggregate sees the rows up to the current one, and those that tie with it. */
+  orderBy(...keys: readonly ColumnLike[]): WindowSpec {
+    return new WindowSpec({ ...this.syntax, orderBy: keys.flat().map(columnSyntax) });
+  }
+
+  /** A frame counted in rows. Both ends are included: `rowsBetween(-2, 0)` is three rows. */
+  rowsBetween(start: number, end: number): WindowSpec {
+    return this.#between('rows', start, end);
+  }
+
+  /** A frame of the rows whose sort key is within these offsets of the current row's. */
+  rangeBetween(start: FrameOffset, end: FrameOffset): WindowSpec {
+    return this.#between('range', start, end);
+  }
+
+  #between(unit: 'rows' | 'range', start: FrameOffset, end: FrameOffset): WindowSpec {
+    return new WindowSpec({ ...this.syntax, frame: { unit, start: boundOf(start), end: boundOf(end) } });
+  }
+}
+
+function boundOf(offset: FrameOffset): FrameBoundSyntax {
+  if (offset instanceof Column) return { kind: 'following', offset: operandSyntax(offset) };
+  if (typeof offset !== 'bigint' && (typeof offset !== 'number' || Number.isNaN(offset))) {
+    throw invalidArgument(
+      'An end of a frame',
+      'a number, such as -2, Window.currentRow or Window.unboundedPreceding',
+      offset,
+    );
+  }
+  if (offset === -Infinity) return { kind: 'unboundedPreceding' };
+  if (offset === Infinity) return { kind: 'unboundedFollowing' };
+  if (Number(offset) === 0) return { kind: 'currentRow' };
+  return offset < 0
+    ? { kind: 'preceding', offset: operandSyntax(-offset) }
+    : { kind: 'following', offset: operandSyntax(offset) };
+}
+
+/**
+ * Where a window starts.
+ *
+ * ```ts
+ * const byUser = Window.partitionBy('userId').orderBy('timestamp');
+ * ratings.withColumn('recent', avg('rating').over(byUser.rowsBetween(-4, Window.currentRow)));
+ * ```
+ */
+export const Window = Object.freeze({
+  unboundedPreceding: -Infinity,
+  currentRow: 0,
+  unboundedFollowing: Infinity,
+  partitionBy: (...keys: readonly ColumnLike[]): WindowSpec => new WindowSpec().partitionBy(...keys),
+  orderBy: (...keys: readonly ColumnLike[]): WindowSpec => new WindowSpec().orderBy(...keys),
+  rowsBetween: (start: number, end: number): WindowSpec => new WindowSpec().rowsBetween(start, end),
+  rangeBetween: (start: FrameOffset, end: FrameOffset): WindowSpec => new WindowSpec().rangeBetween(start, end),
+});
