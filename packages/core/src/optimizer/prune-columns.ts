@@ -1,6 +1,6 @@
 import type { Binding } from '../plan/expression.js';
 import { referencesOf, withChanges } from '../plan/expression-tree.js';
-import type { Plan } from '../plan/plan.js';
+import type { Plan, ProjectNode } from '../plan/plan.js';
 import { idsOf, idsReadBy, mapInputs, outputOf } from '../plan/plan-tree.js';
 
 /** Leaves out the columns that nothing above uses, down to the scans. Unlike a rule, it works from the root. */
@@ -29,6 +29,9 @@ function withoutUnwanted(plan: Plan, wanted: ReadonlySet<number>): Plan {
       return { ...plan, output: kept(plan.output), columns: plan.columns.map(kept) };
     case 'expand':
       return { ...plan, output: kept(plan.output), projections: plan.projections.map(kept) };
+    case 'cache':
+      if (plan.scope === 'frame') return plan;
+      return { ...plan, plan: withoutUnwanted(plan.plan, wanted) as ProjectNode };
     case 'aggregate':
       return withChanges(plan, { aggregates: plan.aggregates.filter(({ column }) => wanted.has(column.id)) });
     case 'window':
@@ -55,5 +58,5 @@ function keepsSourceOrder(plan: Plan): boolean {
   const { kind } = plan;
   if (kind === 'compute' || kind === 'project' || kind === 'filter' || kind === 'sample')
     return keepsSourceOrder(plan.input);
-  return kind === 'scan' || kind === 'cache';
+  return kind === 'scan' || (kind === 'cache' && plan.scope === 'frame');
 }

@@ -1,0 +1,58 @@
+import { isNumeric } from '../columnar/data-type.js';
+import { findFunction } from '../functions/registry.js';
+import type { Expression } from '../plan/expression.js';
+import { contains } from '../plan/expression-tree.js';
+
+const TOTAL_FUNCTIONS = new Set([
+  '=',
+  '!=',
+  '<',
+  '<=',
+  '>',
+  '>=',
+  '<=>',
+  'in',
+  'isnull',
+  'isnotnull',
+  'and',
+  'or',
+  'not',
+]);
+
+/** Whether it surely gives a value for any row, and so may be computed for rows that would not have reached it. */
+export function cannotFail(expression: Expression): boolean {
+  return !contains(expression, (part) => {
+    if (part.kind !== 'call') return part.kind !== 'column' && part.kind !== 'literal';
+    return !TOTAL_FUNCTIONS.has(part.name) && !isWideningCast(part);
+  });
+}
+
+export function isWideningCast(expression: Expression): boolean {
+  if (expression.kind !== 'call' || expression.name !== 'cast') return false;
+  const from = expression.args[0].type;
+  return (
+    (expression.type.kind === 'double' && isNumeric(from)) || (expression.type.kind === 'long' && from.kind === 'int')
+  );
+}
+
+/** Whether the predicate cannot be true for a row in which all the columns with these ids are null. */
+export function rejectsNulls(predicate: Expression, ids: ReadonlySet<number>): boolean {
+  if (predicate.kind === 'call') {
+    const { name, args } = predicate;
+    if (name === 'and') return args.some((arg) => rejectsNulls(arg, ids));
+    if (name === 'or') return args.every((arg) => rejectsNulls(arg, ids));
+    if (name === 'isnotnull' || name === 'in') return becomesNull(args[0], ids);
+  }
+  return becomesNull(predicate, ids);
+}
+
+function becomesNull(expression: Expression, ids: ReadonlySet<number>): boolean {
+  if (expression.kind === 'column') return ids.has(expression.id);
+  if (expression.kind !== 'call') return false;
+  const definition = findFunction(expression.name);
+  return (
+    definition?.kind === 'scalar' &&
+    definition.kernel.propagatesNull &&
+    expression.args.some((arg) => becomesNull(arg, ids))
+  );
+}

@@ -1,0 +1,24 @@
+import { allOf, conjunctsOf, isRandom, readsOnly } from '../plan/expression-tree.js';
+import type { JoinNode } from '../plan/plan.js';
+import { filter, idsOf, outputOf } from '../plan/plan-tree.js';
+import type { Rule } from './rule.js';
+
+/** A filter on an inner join is part of its condition. On another join, it can move to a side that is never padded. */
+export const pushFilterIntoJoin: Rule = {
+  name: 'push-filter-into-join',
+  rewrite(plan) {
+    if (plan.kind !== 'filter' || plan.input.kind !== 'join' || isRandom(plan.predicate)) return plan;
+    const join: JoinNode = plan.input;
+    const conjuncts = conjunctsOf(plan.predicate);
+    if (join.type === 'full' || (join.condition && isRandom(join.condition))) return plan;
+    if (join.type === 'inner') return { ...join, condition: allOf([...conjunctsOf(join.condition), ...conjuncts]) };
+    const side = join.type === 'right' ? 'right' : 'left';
+    const ids = idsOf(outputOf(join[side]));
+    const moved = conjuncts.filter((conjunct) => readsOnly(conjunct, ids));
+    if (moved.length === 0) return plan;
+    return filter(
+      { ...join, [side]: filter(join[side], moved) },
+      conjuncts.filter((conjunct) => !moved.includes(conjunct)),
+    );
+  },
+};
