@@ -1,3 +1,4 @@
+import type { DecimalOptions } from '../columnar/arrow/conversion.js';
 import type { CsvOptions } from '../io/csv/options.js';
 import type { Paths } from '../io/files/list-files.js';
 import type { JsonOptions } from '../io/json/open-json.js';
@@ -32,6 +33,20 @@ export class DataFrameReader {
   json(source: Paths, options: JsonOptions = {}): Promise<DataFrame> {
     return this.#open('read.json', undefined, async (job) =>
       (await import('../io/json/open-json.js')).openJson(source, options, job),
+    );
+  }
+
+  /** Reads only the columns that are used, and skips row groups by their statistics. */
+  parquet(source: Paths, options: DecimalOptions = {}): Promise<DataFrame> {
+    return this.#open('read.parquet', undefined, async (job) =>
+      (await import('../io/parquet/open-parquet.js')).openParquet(source, options, job),
+    );
+  }
+
+  /** Reads Arrow IPC files (Feather) and streams. */
+  arrow(source: Paths, options: DecimalOptions = {}): Promise<DataFrame> {
+    return this.#open('read.arrow', undefined, async (job) =>
+      (await import('../io/arrow/open-arrow.js')).openArrow(source, options, job),
     );
   }
 }

@@ -1,6 +1,6 @@
 import { copyInto, type Memory } from './memory.js';
 import { sliceVector } from './slice.js';
-import { checkOffset, decodeDictionary } from './take.js';
+import { checkOffset, plainText } from './take.js';
 import { allValid, copyNulls } from './validity.js';
 import {
   allocateValues,
@@ -101,7 +101,7 @@ function concatText(vectors: readonly TextVector[], length: number, validity: Va
     const staysSmaller = dictionaries.length === 1 || totalLength(dictionaries) <= length;
     if (staysSmaller) return concatCodes(vectors, dictionaries, validity, memory);
   }
-  const plain = vectors.map((vector) => (vector.encoding === 'bytes' ? vector : decodeDictionary(vector, memory)));
+  const plain = vectors.map((vector) => plainText(vector, memory));
   return concatBytes(plain, validity, memory);
 }
 

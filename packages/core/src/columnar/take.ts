@@ -12,6 +12,7 @@ import {
   fixedVector,
   listVector,
   structVector,
+  type TextVector,
   type Validity,
   type Vector,
 } from './vector.js';
@@ -65,6 +66,11 @@ export function takeBatch(batch: Batch, rows: Int32Array, memory: Memory): Batch
 
 export function decodeDictionary({ dictionary, codes, validity }: DictionaryVector, memory: Memory): BytesVector {
   return takeBytes(dictionary, codes, validity, memory);
+}
+
+/** The text with any dictionary decoded. */
+export function plainText(vector: TextVector, memory: Memory): BytesVector {
+  return vector.encoding === 'bytes' ? vector : decodeDictionary(vector, memory);
 }
 
 /** The row numbers from `start` up to `end`. */

@@ -15,6 +15,10 @@ export interface ByteSource {
 /** Where one batch lies, as plain data. */
 export interface IpcBatch {
   readonly rows: number;
+  /** The positions of its message and of that message's body, and the body's size. */
+  readonly start: number;
+  readonly body: number;
+  readonly size: number;
   /** Pairs, one for each array, depth first: its length and its count of nulls. */
   readonly nodes: readonly number[];
   /** Pairs: a buffer's position in the source, and its size. */
@@ -51,6 +55,7 @@ const TAIL_BYTES = 4 + FILE_MAGIC.length;
 interface Message {
   readonly kind: number;
   readonly header: FlatTable;
+  readonly start: number;
   readonly body: number;
   readonly end: number;
 }
@@ -100,7 +105,7 @@ function readMessage(source: ByteSource, position: number): Message | undefined 
   const message = new FlatTable(source.slice(body - size, size));
   const end = body + message.int(3, 8);
   if (end < body || end > source.size) throw corrupt('it ends inside a batch');
-  return { kind: message.int(1, 1), header: message.requiredTable(2), body, end };
+  return { kind: message.int(1, 1), header: message.requiredTable(2), start: position, body, end };
 }
 
 function layoutOf(schema: FlatTable, messages: readonly Message[]): IpcLayout {
@@ -120,7 +125,7 @@ function layoutOf(schema: FlatTable, messages: readonly Message[]): IpcLayout {
   return { fields: readIpcSchema(schema), dictionaries, batches };
 }
 
-function locate(batch: FlatTable, { body, end }: Message): IpcBatch {
+function locate(batch: FlatTable, { start, body, end }: Message): IpcBatch {
   const rows = batch.int(0, 8);
   const nodes = batch.longs(1, 2);
   const extents = batch.longs(2, 2);
@@ -129,5 +134,5 @@ function locate(batch: FlatTable, { body, end }: Message): IpcBatch {
   const isInside = extents.every((value, at) => value >= 0 && (at % 2 === 0 || body + extents[at - 1] + value <= end));
   if (!areCounts || !isInside || (nodes[0] ?? rows) !== rows) throw corrupt('a batch does not match its description');
   const buffers = extents.map((value, at) => (at % 2 === 0 ? body + value : value));
-  return { rows, nodes, buffers, variadicCounts, codec: batch.table(3)?.int(0, 1) };
+  return { rows, start, body, size: end - body, nodes, buffers, variadicCounts, codec: batch.table(3)?.int(0, 1) };
 }

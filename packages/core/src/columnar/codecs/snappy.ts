@@ -1,0 +1,121 @@
+import { corrupt } from '../../errors/corrupt.js';
+import { copyBytes, copyMatch } from './lz77.js';
+
+// After the length as a varint, each element starts with a tag whose low two bits give its kind: 0 for literal bytes,
+// and 1, 2 or 3 for a match whose distance takes 1, 2 or 4 more bytes.
+
+/** Short elements are copied as this many bytes, whatever their length: what follows overwrites the excess. */
+const WIDE_COPY = 16;
+const MAX_DISTANCE = 0xffff;
+const HASH_BITS = 14;
+
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export function decompressSnappy(input: Uint8Array, output: Uint8Array): void {
+  const source = viewOf(input);
+  const target = viewOf(output);
+  const inputEnd = input.length;
+  const outputEnd = output.length;
+  let at = 0;
+  let to = 0;
+  while (input[at++] >= 0x80);
+  while (at < inputEnd) {
+    const tag = input[at++];
+    const kind = tag & 3;
+    let length = (tag >> 2) + 1;
+    if (kind === 0) {
+      if (length <= WIDE_COPY && at + WIDE_COPY <= inputEnd && to + WIDE_COPY <= outputEnd) {
+        copyWide(target, to, source, at);
+      } else {
+        if (length > 60) {
+          const size = length - 60;
+          length = 1;
+          for (let byte = 0; byte < size; byte++) length += source.getUint8(at++) * 2 ** (8 * byte);
+        }
+        if (at + length > inputEnd || to + length > outputEnd) break;
+        copyBytes(output, to, input, at, length);
+      }
+      at += length;
+    } else {
+      let distance: number;
+      if (kind === 1) {
+        length = ((tag >> 2) & 7) + 4;
+        distance = ((tag >> 5) << 8) | source.getUint8(at++);
+      } else {
+        distance = kind === 2 ? source.getUint16(at, true) : source.getInt32(at, true);
+        at += kind === 2 ? 2 : 4;
+      }
+      if (distance <= 0 || distance > to || to + length > outputEnd) throw corrupt('Snappy data does not decode');
+      if (distance < 4 || to + length + WIDE_COPY > outputEnd) copyMatch(output, to, distance, length);
+      else
+        for (let done = 0; done < length; done += WIDE_COPY) copyWide(target, to + done, target, to + done - distance);
+    }
+    to += length;
+  }
+  if (at !== inputEnd || to !== outputEnd) throw corrupt('Snappy data does not decode');
+}
+
+function copyWide(target: DataView, to: number, source: DataView, from: number): void {
+  target.setInt32(to, source.getInt32(from, true), true);
+  target.setInt32(to + 4, source.getInt32(from + 4, true), true);
+  target.setInt32(to + 8, source.getInt32(from + 8, true), true);
+  target.setInt32(to + 12, source.getInt32(from + 12, true), true);
+}
+
+export function maxSnappySize(length: number): number {
+  return 32 + length + Math.ceil(length / 6);
+}
+
+/** Where each hash of four bytes was last seen. */
+const lastSeen = new Int32Array(1 << HASH_BITS);
+
+/** Gives the size of the result. `output` has room for `maxSnappySize`. */
+export function compressSnappy(input: Uint8Array, output: Uint8Array): number {
+  const source = viewOf(input);
+  const end = input.length;
+  let to = 0;
+  let rest = end;
+  for (; rest >= 0x80; rest >>>= 7) output[to++] = rest | 0x80;
+  output[to++] = rest;
+  lastSeen.fill(0);
+  let pending = 0;
+  // The longer nothing matches, the longer the steps, so that data which does not compress costs little.
+  for (let at = 1, misses = 32; at + 4 <= end; ) {
+    const word = source.getInt32(at, true);
+    const slot = Math.imul(word, 0x1e35a7bd) >>> (32 - HASH_BITS);
+    const from = lastSeen[slot];
+    lastSeen[slot] = at;
+    if (at - from > MAX_DISTANCE || source.getInt32(from, true) !== word) {
+      at += misses++ >> 5;
+      continue;
+    }
+    let length = 4;
+    while (at + length < end && input[from + length] === input[at + length]) length++;
+    to = writeMatch(output, writeLiteral(output, to, input, pending, at - pending), at - from, length);
+    at += length;
+    pending = at;
+    misses = 32;
+  }
+  return writeLiteral(output, to, input, pending, end - pending);
+}
+
+function writeLiteral(output: Uint8Array, start: number, input: Uint8Array, from: number, length: number): number {
+  if (length === 0) return start;
+  const size = length <= 60 ? 0 : (39 - Math.clz32(length - 1)) >> 3;
+  output[start] = (size === 0 ? length - 1 : 59 + size) << 2;
+  for (let byte = 0; byte < size; byte++) output[start + 1 + byte] = (length - 1) >> (8 * byte);
+  copyBytes(output, start + 1 + size, input, from, length);
+  return start + 1 + size + length;
+}
+
+function writeMatch(output: Uint8Array, start: number, distance: number, total: number): number {
+  let to = start;
+  for (let rest = total; rest > 0; rest -= 64) {
+    const length = Math.min(rest, 64);
+    const isShort = length >= 4 && length < 12 && distance < 2048;
+    output[to++] = isShort ? 1 | ((length - 4) << 2) | ((distance >> 8) << 5) : 2 | ((length - 1) << 2);
+    output[to++] = distance;
+    if (!isShort) output[to++] = distance >> 8;
+  }
+  return to;
+}
