@@ -13,6 +13,16 @@ export type { SessionOptions } from './api/session-options.js';
 export type { SqlParameters } from './api/sql.js';
 export type { Row } from './api/to-javascript.js';
 export { type FrameOffset, Window, type WindowSpec } from './api/window.js';
+export type { DataFrameWriter } from './api/writer.js';
+export type { DecimalOptions } from './columnar/arrow/conversion.js';
+export type { ArrowInput } from './columnar/arrow/import-table.js';
 export { MillraceError } from './errors/millrace-error.js';
 export type { CsvOptions } from './io/csv/options.js';
 export type { JsonOptions } from './io/json/open-json.js';
+export type {
+  CsvWriteOptions,
+  JsonWriteOptions,
+  ParquetWriteOptions,
+  WriteMode,
+  WriteOptions,
+} from './io/write/options.js';

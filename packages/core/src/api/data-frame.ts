@@ -1,3 +1,4 @@
+import type { Table } from 'apache-arrow';
 import { formatType } from '../columnar/type-name.js';
 import { checkChoice, checkInteger, checkOptionNames, invalidArgument } from '../errors/arguments.js';
 import { escapeControls } from '../errors/escape-controls.js';
@@ -23,7 +24,9 @@ import { rejectsOf } from './rejects.js';
 import { randomSplit, type SeedOptions, sample } from './sampling.js';
 import type { Session } from './session.js';
 import { formatTable } from './show.js';
+import { collectTable } from './to-arrow.js';
 import { distinctNames, type Row } from './to-javascript.js';
+import { DataFrameWriter } from './writer.js';
 
 export type JoinType = JoinSyntax['type'];
 
@@ -251,6 +254,15 @@ export class DataFrame {
 
   async collect(options: ActionOptions = {}): Promise<Row[]> {
     return collectRows(this.#frame, jobOptions('collect', options));
+  }
+
+  /** All rows as a table of `apache-arrow`, on the memory in which the workers left them. */
+  async toArrow(options: ActionOptions = {}): Promise<Table> {
+    return collectTable(this.#frame, jobOptions('toArrow', options));
+  }
+
+  get write(): DataFrameWriter {
+    return new DataFrameWriter(this.#frame);
   }
 
   async count(options: ActionOptions = {}): Promise<number> {

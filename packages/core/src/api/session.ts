@@ -1,3 +1,7 @@
+import { checkDecimals, type DecimalOptions } from '../columnar/arrow/conversion.js';
+import { type ArrowInput, importArrow } from '../columnar/arrow/import-table.js';
+import { checkOptionNames } from '../errors/arguments.js';
+import { batchSource } from '../io/memory/block-source.js';
 import { rangeSource } from '../io/memory/range-source.js';
 import { scanRelation } from '../plan/analyzer/relation.js';
 import { Engine } from '../runtime/engine.js';
@@ -35,6 +39,15 @@ export class Session {
   /** A frame of objects. Without a schema, each column gets the narrowest type that holds its values. */
   createDataFrame(rows: readonly object[], schema?: Schema): DataFrame {
     return frameFromSource(this, rowSource(rows, schema));
+  }
+
+  /** A frame of a copy of an Arrow table's rows, or of those in the bytes of an IPC file or stream. */
+  fromArrow(input: ArrowInput, options: DecimalOptions = {}): DataFrame {
+    checkOptionNames('fromArrow', options, ['decimals']);
+    const warnings = new Set<string>();
+    const { schema, batches } = importArrow(input, checkDecimals(options), (message) => warnings.add(message));
+    for (const message of warnings) this.#state.engine.warn(message);
+    return frameFromSource(this, batchSource('arrow', schema, batches));
   }
 
   /** One long column, `id`: from 0 up to `start`, or from `start` up to `end`. */

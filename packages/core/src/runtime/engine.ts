@@ -65,6 +65,11 @@ export class Engine {
     }
   }
 
+  /** A warning that belongs to no job. Jobs count from 1. */
+  warn(message: string): void {
+    this.#listener({ kind: 'warning', job: 0, message });
+  }
+
   async stop(): Promise<void> {
     this.#isStopped = true;
     for (const controller of this.#active) controller.abort(stopped());

@@ -1,0 +1,14 @@
+import type { Table } from 'apache-arrow';
+import { blockSink } from '../execution/sinks.js';
+import type { JobOptions } from '../runtime/engine.js';
+import { readBlock } from '../stage/block.js';
+import { runAction } from './actions.js';
+import type { Frame } from './frame.js';
+
+export async function collectTable(frame: Frame, options: JobOptions): Promise<Table> {
+  const { exportTable } = await import('../columnar/arrow/export-table.js');
+  return runAction(frame, options, async (flow, stages) => {
+    const blocks = await stages.run(flow, blockSink, { lifetime: 'kept', joinsPartitions: true });
+    return exportTable(frame.schema, blocks.flatMap(readBlock));
+  });
+}
