@@ -4,6 +4,7 @@ import {
   type Field,
   INT,
   isIntegral,
+  isNumeric,
   STRING,
   type StructType,
 } from '../../columnar/data-type.js';
@@ -55,7 +56,7 @@ function byKey(args: readonly Argument[], name: string, [key, value]: readonly F
 /** An integer is a position, unless the keys are numbers too. */
 function keyedBy([list, key]: readonly Argument[]): readonly Field[] | undefined {
   const fields = entryFields(list.type);
-  return fields && (!isIntegral(key.type) || isIntegral(fields[0].type)) ? fields : undefined;
+  return fields && (!isIntegral(key.type) || isNumeric(fields[0].type)) ? fields : undefined;
 }
 
 const byName: OverloadRule = (args, name) => {

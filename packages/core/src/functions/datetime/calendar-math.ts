@@ -3,7 +3,6 @@ import {
   daysFromCivil,
   daysFromMicros,
   daysInMonth,
-  MICROS_PER_DAY,
   microsOfDay,
 } from '../../columnar/calendar.js';
 import type { Long } from '../../columnar/long.js';
@@ -63,10 +62,13 @@ export function addInterval(time: Long, { months, micros }: Interval): Long {
 /** Whole units from one time to another, rounded towards zero. */
 export function unitsBetween(from: Long, to: Long, { months, micros }: Interval): Long {
   if (months === 0) return divideLongs(checkTimestamp(subtractLongs(to, from)), micros) as Long;
-  const [start, end] = [civilFromDays(daysFromMicros(from)), civilFromDays(daysFromMicros(to))];
+  const [firstDay, lastDay] = [daysFromMicros(from), daysFromMicros(to)];
+  // The last day counts only once its clock has reached the time of the first.
+  const direction = Math.sign(lastDay - firstDay);
+  const isShort = direction * (microsOfDay(to) - microsOfDay(from)) < 0;
+  const [start, end] = [civilFromDays(firstDay), civilFromDays(isShort ? lastDay - direction : lastDay)];
   const count = (end.year - start.year) * 12 + end.month - start.month;
-  const rest = (end.day - start.day) * MICROS_PER_DAY + microsOfDay(to) - microsOfDay(from);
-  return Math.trunc((count * rest < 0 ? count - Math.sign(count) : count) / months) + 0;
+  return Math.trunc((count * (end.day - start.day) < 0 ? count - Math.sign(count) : count) / months) + 0;
 }
 
 /** Whole between equal days of two months, or between their last days; else each month counts as 31 days. */
