@@ -38,4 +38,5 @@ export function choose({ code, returns }: CallSite, write: (choice: Choice) => O
   return { value, isNull: mayBeNull ? isNull : NEVER };
 }
 
-export const ALWAYS_NULL: Operand = { value: '0', isNull: 'true' };
+/** In brackets, as `0.length` would not compile even where it never runs. */
+export const ALWAYS_NULL: Operand = { value: '(0)', isNull: 'true' };

@@ -1,6 +1,7 @@
 import { CodeWriter, type Operand, orNull, present } from '../codegen/code-writer.js';
 import type { Value } from '../columnar/value.js';
 import { internalError } from '../errors/millrace-error.js';
+import { ALWAYS_NULL } from '../functions/choice.js';
 import type { Argument, ScalarFunction } from '../functions/definition.js';
 import { findFunction, lookUpFunction } from '../functions/registry.js';
 import type { Call, ColumnRef, Expression } from './expression.js';
@@ -20,9 +21,7 @@ export function emitExpression(expression: Expression, scope: EmitScope): Operan
     case 'column':
       return scope.column(expression);
     case 'literal':
-      return expression.value === null
-        ? { value: '0', isNull: 'true' }
-        : present(scope.code.constant(expression.value));
+      return expression.value === null ? ALWAYS_NULL : present(scope.code.constant(expression.value));
     case 'call':
       return emitCall(expression, scope);
     default:
@@ -41,7 +40,8 @@ function emitCall(call: Call, scope: EmitScope): Operand {
     state: (create) => code.constant(scope.state(call, create), 'state'),
     apply(position, operands) {
       const lambda = call.args[position];
-      if (lambda.kind !== 'lambda') throw internalError(`Argument ${position + 1} of ${call.name} is not a lambda`);
+      // As in Spark, any other expression stands for a lambda that ignores its parameters.
+      if (lambda.kind !== 'lambda') return emitExpression(lambda, scope);
       const column = (ref: ColumnRef): Operand =>
         operands[lambda.parameters.findIndex(({ id }) => id === ref.id)] ?? scope.column(ref);
       return emitExpression(lambda.body, { ...scope, column });

@@ -3,6 +3,7 @@ import type { DataType } from '../../columnar/data-type.js';
 import { bytesOf } from '../../columnar/memory.js';
 import type { Value } from '../../columnar/value.js';
 import { formatInterval, intervalKind } from '../datetime/interval-type.js';
+import { roundDouble } from '../math/rounding.js';
 
 type Formatter = (value: Value) => string;
 
@@ -56,8 +57,9 @@ function formatFloat(value: number): string {
 /** The double with the fewest digits that rounds to this float: 0.1 for 0.10000000149011612. */
 export function shortestDecimal(float: number): number {
   if (float === 0 || !Number.isFinite(float)) return float;
+  const exponent = Math.floor(Math.log10(Math.abs(float)));
   for (let digits = Math.abs(float) < 2 ** -126 ? 2 : 6; ; digits++) {
-    const decimal = Number(float.toPrecision(digits));
+    const decimal = roundDouble(float, digits - 1 - exponent, 'half-even');
     if (Math.fround(decimal) === float || digits === 9) return decimal;
   }
 }

@@ -1,10 +1,4 @@
-import {
-  civilFromDays,
-  daysFromCivil,
-  daysFromMicros,
-  daysInMonth,
-  microsOfDay,
-} from '../../columnar/calendar.js';
+import { civilFromDays, daysFromCivil, daysFromMicros, daysInMonth, microsOfDay } from '../../columnar/calendar.js';
 import type { Long } from '../../columnar/long.js';
 import { microsFromSeconds } from '../cast/from-text.js';
 import { fail, overflow } from '../failures.js';

@@ -152,6 +152,9 @@ export const intervalMakers: readonly ScalarFunction[] = [
     'A length of time, to add to a date or a timestamp: `INTERVAL 3 DAYS`.',
     (args, name) => {
       const { parameters } = takes([INT, INT, LONG], INT)(args, name);
+      if (args.slice(0, 2).some(({ constant }) => typeof constant !== 'number')) {
+        fail('DATATYPE_MISMATCH', 'An INTERVAL is a constant. To make one from columns, use `make_interval`.');
+      }
       return { parameters, returns: INTERVAL_TYPES[literalKind(args[0].constant, args[1].constant, args[2].constant)] };
     },
     nullAware(({ returns }) => {

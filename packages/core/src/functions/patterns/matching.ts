@@ -49,10 +49,13 @@ export function failReplacement(replacement: string): never {
 /** `limit` is the most parts to make, if it is positive. */
 export type Splitter = (text: string, limit: number) => string[];
 
+/** Characters that stand for themselves: bare, after a backslash, or alone in brackets. */
+const PLAIN_TEXT = /^(?:[^\\^$.|?*+()[{]|\\[^a-z\d]|\[[^\\^[\]]\])+$/i;
+
 export function compileSplitter(source: string): Splitter {
   if (source === '') return (text, limit) => (text === '' ? [''] : keepAtMost([...text], limit, ''));
-  if (/^(?:[^\\^$.|?*+()[{]|\\[^a-z\d])+$/i.test(source)) {
-    const separator = source.replace(/\\(.)/gs, '$1');
+  if (PLAIN_TEXT.test(source)) {
+    const separator = source.replace(/\\(.)|\[(.)\]/gs, '$1$2');
     return (text, limit) => keepAtMost(splitAt(text, separator), limit, separator);
   }
   const pattern = compileJavaRegex(source);

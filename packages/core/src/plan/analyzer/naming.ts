@@ -55,6 +55,7 @@ export function spellLiteral({ type, value }: Literal): string {
   if (value === null) return 'NULL';
   if (type.kind === 'date') return `DATE '${formatDate(value as number)}'`;
   if (type.kind === 'timestamp') return `TIMESTAMP '${formatTimestamp(value as Long)}'`;
+  if (value instanceof Uint8Array) return `X'${Buffer.from(value).toString('hex').toUpperCase()}'`;
   return textFormatter(type)(value);
 }
 
