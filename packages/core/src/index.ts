@@ -3,7 +3,7 @@ export type { Catalog } from './api/catalog.js';
 export { Column, type ColumnLike, type LiteralValue, type Operand } from './api/column.js';
 export { DataFrame, type JoinType, type ShowOptions } from './api/data-frame.js';
 export type { ExplainOptions } from './api/explain.js';
-export * from './api/functions.js';
+export * from './api/functions/index.js';
 export type { GroupedData } from './api/grouped-data.js';
 export type { Schema } from './api/local-rows.js';
 export type { DataFrameReader } from './api/reader.js';

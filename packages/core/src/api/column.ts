@@ -2,7 +2,10 @@ import { parseType } from '../columnar/type-name.js';
 import { checkChoice, invalidArgument } from '../errors/arguments.js';
 import { MillraceError } from '../errors/millrace-error.js';
 import type { Syntax } from '../plan/syntax.js';
+import { extendCase, nameSyntax, withFilter } from './column-syntax.js';
 import { literalOf } from './from-javascript.js';
+import type { Branches, Call, FieldOf, ResultsOf } from './types/formulas.js';
+import type { FormulaOfValue, ReadByValue } from './types/operands.js';
 import type { WindowSpec } from './window.js';
 
 /** A value that can stand for itself in an expression. */
@@ -16,8 +19,19 @@ export type ColumnLike = Column | string;
 
 let readSyntax: (column: Column) => Syntax;
 
-/** An expression over the columns of whichever frame it is given to. */
-export class Column {
+/** The result of a method whose argument, if it has one, is `Other`. `Rule` is its type, as `Call` takes it. */
+type Operation<Rule extends string, Formula, Reads extends string, Other = never> = Column<
+  Call<Rule, [Formula, FormulaOfValue<Other>]>,
+  string,
+  Reads | ReadByValue<Other>
+>;
+
+/**
+ * An expression over the columns of whichever frame it is given to. The type parameters are inferred, for typed frames:
+ * how to work out its values' type, its name, and the names that it reads. They never keep one column from being
+ * assigned to another, so `total = total.plus(next)` compiles.
+ */
+export class Column<Formula = unknown, Name extends string = string, Reads extends string = never> {
   readonly #syntax: Syntax;
 
   static {
@@ -29,121 +43,179 @@ export class Column {
     this.#syntax = syntax;
   }
 
-  eq(other: Operand): Column {
+  eq<Other extends Operand>(other: Other): Operation<'boolean', Formula, Reads, Other> {
     return this.#call('=', other);
   }
 
   /** Like `eq`, but null equals null, and the result is never null. */
-  eqNullSafe(other: Operand): Column {
+  eqNullSafe<Other extends Operand>(other: Other): Operation<'boolean!', Formula, Reads, Other> {
     return this.#call('<=>', other);
   }
 
-  neq(other: Operand): Column {
+  neq<Other extends Operand>(other: Other): Operation<'boolean', Formula, Reads, Other> {
     return this.#call('!=', other);
   }
 
-  lt(other: Operand): Column {
+  lt<Other extends Operand>(other: Other): Operation<'boolean', Formula, Reads, Other> {
     return this.#call('<', other);
   }
 
-  lte(other: Operand): Column {
+  lte<Other extends Operand>(other: Other): Operation<'boolean', Formula, Reads, Other> {
     return this.#call('<=', other);
   }
 
-  gt(other: Operand): Column {
+  gt<Other extends Operand>(other: Other): Operation<'boolean', Formula, Reads, Other> {
     return this.#call('>', other);
   }
 
-  gte(other: Operand): Column {
+  gte<Other extends Operand>(other: Other): Operation<'boolean', Formula, Reads, Other> {
     return this.#call('>=', other);
   }
 
-  and(other: Operand): Column {
+  and<Other extends Operand>(other: Other): Operation<'boolean', Formula, Reads, Other> {
     return this.#chain('and', other);
   }
 
-  or(other: Operand): Column {
+  or<Other extends Operand>(other: Other): Operation<'boolean', Formula, Reads, Other> {
     return this.#chain('or', other);
   }
 
-  not(): Column {
+  not(): Operation<'boolean', Formula, Reads> {
     return this.#call('not');
   }
 
-  plus(other: Operand): Column {
+  plus<Other extends Operand>(other: Other): Operation<'number', Formula, Reads, Other> {
     return this.#call('+', other);
   }
 
-  minus(other: Operand): Column {
+  minus<Other extends Operand>(other: Other): Operation<'number', Formula, Reads, Other> {
     return this.#call('-', other);
   }
 
-  times(other: Operand): Column {
+  times<Other extends Operand>(other: Other): Operation<'number', Formula, Reads, Other> {
     return this.#call('*', other);
   }
 
   /** Spark's `/`: the result is a double, even for integers. */
-  div(other: Operand): Column {
+  div<Other extends Operand>(other: Other): Operation<'quotient', Formula, Reads, Other> {
     return this.#call('/', other);
   }
 
-  mod(other: Operand): Column {
+  mod<Other extends Operand>(other: Other): Operation<'number', Formula, Reads, Other> {
     return this.#call('%', other);
   }
 
-  isNull(): Column {
+  isNull(): Operation<'boolean!', Formula, Reads> {
     return this.#call('isnull');
   }
 
-  isNotNull(): Column {
+  isNotNull(): Operation<'boolean!', Formula, Reads> {
     return this.#call('isnotnull');
   }
 
   /** Takes the values one by one, or as one array. */
-  isIn(...values: readonly (Operand | readonly Operand[])[]): Column {
+  isIn<Values extends readonly (Operand | readonly Operand[])[]>(
+    ...values: Values
+  ): Operation<'boolean', Formula, Reads, FlatArray<Values, 1>> {
     const candidates = (values.length === 1 && Array.isArray(values[0]) ? values[0] : values) as Operand[];
     if (candidates.length === 0) return new Column(literalOf(false));
     return new Column({ kind: 'call', name: 'in', args: [this.#syntax, ...candidates.map(operandSyntax)] });
   }
 
   /** Both ends are included. */
-  between(least: Operand, most: Operand): Column {
+  between<Least extends Operand, Most extends Operand>(
+    least: Least,
+    most: Most,
+  ): Operation<'boolean', Formula, Reads, Least | Most> {
     return this.gte(least).and(this.lte(most));
   }
 
-  like(pattern: string | Column): Column {
+  like<Other extends string | Column>(pattern: Other): Operation<'boolean', Formula, Reads, Other> {
     return this.#call('like', pattern);
   }
 
   /** Whether a regular expression, in Java's syntax, matches anywhere in the text. */
-  rlike(pattern: string | Column): Column {
+  rlike<Other extends string | Column>(pattern: Other): Operation<'boolean', Formula, Reads, Other> {
     return this.#call('rlike', pattern);
   }
 
-  cast(type: string): Column {
+  /** `like`, in any letter case. */
+  ilike<Other extends string | Column>(pattern: Other): Operation<'boolean', Formula, Reads, Other> {
+    return this.#call('ilike', pattern);
+  }
+
+  contains<Other extends string | Column>(part: Other): Operation<'boolean', Formula, Reads, Other> {
+    return this.#call('contains', part);
+  }
+
+  startsWith<Other extends string | Column>(part: Other): Operation<'boolean', Formula, Reads, Other> {
+    return this.#call('startswith', part);
+  }
+
+  endsWith<Other extends string | Column>(part: Other): Operation<'boolean', Formula, Reads, Other> {
+    return this.#call('endswith', part);
+  }
+
+  /** `position` counts from 1. */
+  substr<From extends number | Column, Size extends number | Column>(
+    position: From,
+    length: Size,
+  ): Operation<'joined', Formula, Reads, From | Size> {
+    return this.#call('substring', position, length);
+  }
+
+  /** A further branch, after the function `when`. */
+  when<Condition extends Column, Result extends Operand>(
+    condition: Condition,
+    result: Result,
+  ): Column<Branches<ResultsOf<Formula> | FormulaOfValue<Result>>, string, Reads | ReadByValue<Condition | Result>> {
+    return new Column(extendCase(this.#syntax, 'when', branchSyntax(condition, result)));
+  }
+
+  /** The result where no `when` holds. Without it, that is null. */
+  otherwise<Result extends Operand>(result: Result): Operation<'common', ResultsOf<Formula>, Reads, Result> {
+    return new Column(extendCase(this.#syntax, 'otherwise', [operandSyntax(result)]));
+  }
+
+  /** Has an aggregate take only the rows for which a condition is true, like SQL's FILTER. */
+  filter<Condition extends Column>(condition: Condition): Column<Formula, string, Reads | ReadByValue<Condition>> {
+    return new Column(withFilter(this.#syntax, conditionSyntax('filter', condition)));
+  }
+
+  cast<Type extends string>(type: Type): Column<Call<Type, [Formula]>, Name extends Reads ? Name : string, Reads> {
     return new Column({ kind: 'cast', name: 'cast', operand: this.#syntax, type: parseType(type) });
   }
 
   /** Like `cast`, but null where the value does not fit. */
-  tryCast(type: string): Column {
+  tryCast<Type extends string>(type: Type): Column<Call<`${Type}?`>, Name extends Reads ? Name : string, Reads> {
     return new Column({ kind: 'cast', name: 'try_cast', operand: this.#syntax, type: parseType(type) });
   }
 
   /** Names the column. A generator such as `posexplode` takes a name for each of its columns. */
-  as(name: string, ...more: string[]): Column {
+  as<Alias extends string, More extends string[]>(
+    name: Alias,
+    ...more: More
+  ): Column<Formula, More extends [] ? Alias : string, Reads> {
     const names = [name, ...more];
     if (!names.every((each) => typeof each === 'string')) throw invalidArgument('An alias', 'text', name);
     const operand = this.#syntax.kind === 'alias' ? this.#syntax.operand : this.#syntax;
     return new Column({ kind: 'alias', operand, names });
   }
 
+  alias<Alias extends string, More extends string[]>(
+    name: Alias,
+    ...more: More
+  ): Column<Formula, More extends [] ? Alias : string, Reads> {
+    return this.as(name, ...more);
+  }
+
   /** Nulls come first, unless told otherwise. */
-  asc(options: { readonly nulls?: 'first' | 'last' } = {}): Column {
+  asc(options: { readonly nulls?: 'first' | 'last' } = {}): Column<Formula, string, Reads> {
     return this.#order(false, options.nulls);
   }
 
   /** Nulls come last, unless told otherwise. */
-  desc(options: { readonly nulls?: 'first' | 'last' } = {}): Column {
+  desc(options: { readonly nulls?: 'first' | 'last' } = {}): Column<Formula, string, Reads> {
     return this.#order(true, options.nulls);
   }
 
@@ -162,12 +234,12 @@ export class Column {
     return new Column(own.kind === 'alias' ? { ...own, operand: { ...call, over } } : { ...call, over });
   }
 
-  getField(name: string): Column {
+  getField<Field extends string>(name: Field): Column<FieldOf<Formula, Field>, string, Reads> {
     return this.#call('get_field', name);
   }
 
   /** An array's element, counting from 0. */
-  getItem(index: Operand): Column {
+  getItem<Other extends Operand>(index: Other): Operation<'item?', Formula, Reads, Other> {
     return this.#call('get_item', index);
   }
 
@@ -197,15 +269,14 @@ export function columnSyntax(column: ColumnLike): Syntax {
   if (column instanceof Column) return readSyntax(column);
   if (typeof column !== 'string')
     throw invalidArgument('A column', "a name, or an expression such as col('a')", column);
-  const parts = splitName(column);
-  if (parts.at(-1) === '*' && column.endsWith('*')) return { kind: 'star', qualifier: parts.slice(0, -1), except: [] };
-  return { kind: 'name', parts, whole: column };
+  return nameSyntax(column);
 }
 
-/** Splits at the dots outside backquotes. Text that is no such path is one name. */
-function splitName(text: string): string[] {
-  const part = /`((?:[^`]|``)*)`|[^.`]+/g;
-  const matches = [...text.matchAll(part)];
-  if (matches.length === 0 || matches.map(([written]) => written).join('.') !== text) return [text];
-  return matches.map(([written, quoted]) => quoted?.replaceAll('``', '`') ?? written);
+export function branchSyntax(condition: Column, result: Operand): Syntax[] {
+  return [conditionSyntax('when', condition), operandSyntax(result)];
+}
+
+function conditionSyntax(method: string, condition: Column): Syntax {
+  if (condition instanceof Column) return readSyntax(condition);
+  throw invalidArgument(`The condition of ${method}`, "a column, such as col('a').gt(1) or expr('a > 1')", condition);
 }

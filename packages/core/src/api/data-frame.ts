@@ -18,7 +18,7 @@ import { Column, type ColumnLike, columnSyntax } from './column.js';
 import { type ExplainOptions, explain } from './explain.js';
 import type { Frame } from './frame.js';
 import { asJoinSide, frameColumn } from './frame-column.js';
-import { count } from './functions.js';
+import { count } from './functions/index.js';
 import { GroupedData } from './grouped-data.js';
 import { rejectsOf } from './rejects.js';
 import { randomSplit, type SeedOptions, sample } from './sampling.js';

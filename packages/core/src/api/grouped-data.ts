@@ -4,7 +4,7 @@ import { select } from '../plan/analyzer/select.js';
 import type { Syntax } from '../plan/syntax.js';
 import { type Column, columnSyntax } from './column.js';
 import type { DataFrame } from './data-frame.js';
-import { count } from './functions.js';
+import { count } from './functions/index.js';
 
 export interface Grouping {
   readonly keys: readonly Syntax[];
