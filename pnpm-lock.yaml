@@ -57,6 +57,9 @@ importers:
       '@millrace/core':
         specifier: workspace:*
         version: link:../packages/core
+      '@millrace/ml':
+        specifier: workspace:*
+        version: link:../packages/ml
       yargs:
         specifier: ^18.2.1
         version: 18.2.1
