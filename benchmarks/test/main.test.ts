@@ -17,8 +17,8 @@ function bench(...args) {
 }
 
 test.each([
-  ['ratings', 9],
-  ['groupby', 9],
+  ['ratings', 11],
+  ['groupby', 10],
   ['join', 5],
   ['scaling', 4],
 ])('the engines agree on %s', (suite, count) => {

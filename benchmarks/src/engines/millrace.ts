@@ -10,7 +10,7 @@ const CHECKED_AT_ONCE = 2048;
 async function open({ sql, cached, files, sortedBy, workers }: QueryInput): Promise<Trial<DataFrame>> {
   const session = createSession({ workers, progress: false });
   // With default options, so Millrace detects the schema that its peers are told.
-  const read = ({ path }: TableFile) => session.read.csv(path);
+  const read = ({ format, path }: TableFile) => session.read[format](path);
   for (const table of cached) (await materialise(await read(table))).createOrReplaceTempView(table.name);
   return {
     version: MILLRACE_VERSION,

@@ -9,7 +9,7 @@ export const ratings: Suite = {
 };
 
 export function ratingsQueries(settings: Settings) {
-  const { ratings, movies } = ratingsTables(settings);
+  const { ratings, movies, parquet } = ratingsTables(settings);
   const meanByMovie = 'select movieId, avg(rating) as mean from ratings group by movieId';
   return {
     load: { name: 'CSV: load and cache', files: [ratings], sql: 'select * from ratings', makesTable: true },
@@ -47,12 +47,25 @@ export function ratingsQueries(settings: Settings) {
       cached: [ratings],
       sql: 'select userId, movieId, avg(rating) as mean from ratings group by userId, movieId',
     },
+    topPerUser: {
+      name: 'top 10 per user by window',
+      cached: [ratings],
+      sql: `select userId, movieId, rating from (
+              select userId, movieId, rating, row_number() over (partition by userId order by rating desc, movieId) as n
+              from ratings
+            ) ranked where n <= 10`,
+      dialects: {
+        DuckDB: `select userId, unnest(min_by({movieId: movieId, rating: rating}, (-rating, movieId), 10), recursive := true)
+                 from ratings group by userId`,
+      },
+    },
     sort: {
       name: 'sort by timestamp',
       cached: [ratings],
       sql: 'select * from ratings order by timestamp',
       sortedBy: ['timestamp'],
     },
+    parquet: { name: 'Parquet: mean by movie', files: [parquet], sql: meanByMovie },
   } satisfies Record<string, Query>;
 }
 
