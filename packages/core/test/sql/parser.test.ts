@@ -47,7 +47,7 @@ describe('the parser', () => {
     ['try_cast(a AS struct<b: string, `c d` long>)', '(try_cast a struct<b:string,`c d`:long>)'],
     ['CASE a WHEN b THEN c ELSE d END', '(case (= a b) c d)'],
     ['zip_with(a, b, (x, y) -> x + y)', '(zip_with a b (x,y -> (+ x y)))'],
-    ['trim(LEADING a FROM b) || position(a IN b)', '(concat (ltrim a b) (position a b))'],
+    ['trim(LEADING a FROM b) || position(a IN b)', '(concat (ltrim a b) (locate a b))'],
     ['date_add(day, 1) > date_add(day, 1, t)', '(> (date_add day 1:int) (timestampadd DAY:string 1:int t))'],
     ['INTERVAL 1 YEAR -2 MONTHS 1 WEEK', '(interval 10:int 7:int null:long)'],
     ["INTERVAL '-1 00:01:02.5' DAY TO SECOND", '(interval 0:int -1:int -62500000:long)'],

@@ -77,8 +77,7 @@ export function randomQuery(seed) {
       () => `SELECT DISTINCT * FROM (${plain()})`,
       () => `${plain()} ORDER BY 1 NULLS FIRST, 2 NULLS FIRST LIMIT ${1 + below(3)}`,
       () => `SELECT rank() OVER (ORDER BY ${own(inside)} NULLS LAST) AS x, ${column(inside)} AS y ${text}`,
-      () =>
-        `SELECT CASE ${condition(inside, depth)} WHEN true THEN 1 WHEN false THEN 0 END AS x, ${own(inside)} AS y ${text}`,
+      () => `SELECT CASE WHEN ${condition(inside, depth)} THEN 1 ELSE 0 END AS x, ${own(inside)} AS y ${text}`,
       () => `(${plain()}) ${pick(['UNION', 'UNION ALL', 'EXCEPT', 'INTERSECT'])} (${query(visible, 0)})`,
       () => joined(pick(['JOIN', 'LEFT JOIN', 'RIGHT JOIN', 'FULL JOIN']), false),
       () => joined(pick(['JOIN LATERAL', 'LEFT JOIN LATERAL']), true),

@@ -5,6 +5,7 @@ import type { Plan, ProjectNode, SortNode, UnionNode } from '../../plan/plan.js'
 import { expressionsOf, filter, inputsOf, mapExpressions, mapInputs, project } from '../../plan/plan-tree.js';
 import { groupPerOuterRow, joinWholeAggregate } from './lift-aggregate.js';
 import { liftJoin, partConditions } from './lift-join.js';
+import { liftLimit, liftWindow } from './lift-window.js';
 import { columnsRead, type Lifted, type OuterRows, standingFor } from './outer-rows.js';
 
 /**
@@ -44,6 +45,10 @@ function liftNode(node: Plan, inputs: readonly Lifted[], outer: OuterRows): Lift
       const domain = outer.domain(outer.readIn(node));
       return { ...domain, plan: joinWholeAggregate(domain, node, input, outer) };
     }
+    case 'window':
+      return liftWindow(node.functions, input, outer);
+    case 'limit':
+      return liftLimit(node, input, outer);
     case 'compute':
     case 'expand':
     case 'explode':

@@ -10,25 +10,19 @@ import { columnsRead, type Lifted, type OuterRows } from './outer-rows.js';
 /** The right half of a semi, anti or mark join. */
 export type Match = Pick<JoinNode, 'right' | 'condition'>;
 
-/** EXISTS or IN is true for a row with a `certain` match, else null for one with a `possible` match, else false. */
-export interface Matches {
-  readonly certain: Match;
-  readonly possible: readonly Match[];
-}
-
-export function matchesOf({ form, plan, args, columns }: Subquery, outer: OuterRows): Matches {
+/** EXISTS or IN holds for a row that has any of these matches. Under a NOT, a value that may be equal is a match too. */
+export function matchesOf({ form, plan, args, columns }: Subquery, outer: OuterRows, isNegated: boolean): Match[] {
   if (form === 'exists') {
     const { plan: rows, conditions } = lift(withoutDressing(plan), outer);
     const right: Plan = conditions.length > 0 ? rows : { kind: 'limit', input: rows, offset: 0, count: 1 };
-    return { certain: { right, condition: allOf(conditions) }, possible: [] };
+    return [{ right, condition: allOf(conditions) }];
   }
   const lifted = lift(plan, outer);
   const equalities = args.map((arg, at) => call('=', [arg, columns[at]]));
-  return {
-    certain: { right: lifted.plan, condition: allOf([...lifted.conditions, ...equalities]) },
-    possible:
-      args.length === 1 ? [nullMatch(lifted, args[0], columns[0])] : rowNullMatches(lifted, args, columns, equalities),
-  };
+  const equal = { right: lifted.plan, condition: allOf([...lifted.conditions, ...equalities]) };
+  if (!isNegated) return [equal];
+  if (args.length === 1) return [equal, nullMatch(lifted, args[0], columns[0])];
+  return [equal, ...rowNullMatches(lifted, args, columns, equalities)];
 }
 
 /** Leaves out the steps that cannot change whether there is a row. */

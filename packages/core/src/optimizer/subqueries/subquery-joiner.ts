@@ -4,7 +4,6 @@ import {
   type Binding,
   type ColumnRef,
   type Expression,
-  literal,
   newBinding,
   newColumn,
   type Subquery,
@@ -34,11 +33,18 @@ export class SubqueryJoiner {
     this.#removeSubqueries = removeSubqueries;
   }
 
-  /** The expression, with columns of `plan` in place of its subqueries. */
-  restate(expression: Expression): Expression {
-    if (expression.kind !== 'subquery') return mapChildren(expression, (child) => this.restate(child));
-    const print = fingerprint(expression);
-    const result = this.#results.get(print) ?? this.#join(expression);
+  /**
+   * The expression, with columns of `plan` in place of its subqueries. As in Spark, IN is never null: where nulls leave
+   * it open, both it and its negation are false. So it matters whether it stands under a NOT.
+   */
+  restate(expression: Expression, isNegated = false): Expression {
+    if (expression.kind !== 'subquery') {
+      const keepsSign = isCallTo(expression, 'and') || isCallTo(expression, 'or');
+      const areNegated = isCallTo(expression, 'not') ? !isNegated : isNegated && keepsSign;
+      return mapChildren(expression, (child) => this.restate(child, areNegated));
+    }
+    const print = `${isNegated && expression.form === 'in'} ${fingerprint(expression)}`;
+    const result = this.#results.get(print) ?? this.#join(expression, isNegated);
     this.#results.set(print, result);
     return result;
   }
@@ -58,14 +64,13 @@ export class SubqueryJoiner {
       return;
     }
     const { subquery, outer, kept } = this.#prepare(test);
-    const { certain, possible } = matchesOf(subquery, outer);
-    for (const match of isNegated ? [certain, ...possible] : [certain]) {
+    for (const match of matchesOf(subquery, outer, isNegated)) {
       this.plan = { kind: 'join', type: isNegated ? 'anti' : 'semi', left: this.plan, ...match };
     }
     this.plan = project(this.plan, kept);
   }
 
-  #join(written: Subquery): Expression {
+  #join(written: Subquery, isNegated: boolean): Expression {
     const { subquery, outer, kept } = this.#prepare(written);
     if (subquery.form === 'scalar') {
       const result = newColumn('subquery', subquery.type);
@@ -81,12 +86,9 @@ export class SubqueryJoiner {
       );
       return result;
     }
-    const { certain, possible } = matchesOf(subquery, outer);
-    const marks = [certain, ...possible].map((match) => this.#mark(match));
+    const marks = matchesOf(subquery, outer, isNegated).map((match) => this.#mark(match));
     this.plan = project(this.plan, [...kept, ...marks]);
-    const [isCertain, ...arePossible] = marks;
-    const nulls = arePossible.map((isPossible) => call('and', [isPossible, literal(BOOLEAN, null)]));
-    return nulls.length === 0 ? isCertain : call('or', [isCertain, ...nulls]);
+    return marks.length === 1 ? marks[0] : call('or', marks);
   }
 
   #mark(match: Match): ColumnRef {

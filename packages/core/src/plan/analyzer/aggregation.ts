@@ -41,13 +41,14 @@ export class Aggregation {
     }
   }
 
-  restate(expression: Expression): Expression {
+  /** `code` is Spark's for an ungrouped column, where the clause has one of its own. */
+  restate(expression: Expression, code?: string): Expression {
     return replaceIn(expression, (part) => {
       if (part.kind === 'literal') return part;
       const print = fingerprint(part);
       const key = this.#keys.get(print);
       if (key) return key.column;
-      if (part.kind === 'column' && this.#inputIds.has(part.id)) throw this.#ungrouped(part);
+      if (part.kind === 'column' && this.#inputIds.has(part.id)) throw this.#ungrouped(part, code);
       if (part.kind !== 'aggregate') return undefined;
       if (lookUpFunction(part.name).kind === 'grouping') return this.#groupingBits(part);
       const binding = this.#aggregates.get(print) ?? newBinding(formatExpression(part), part);
@@ -91,9 +92,9 @@ export class Aggregation {
     return call('get_item', [literal(arrayOf(type), bits), this.#setNumber]);
   }
 
-  #ungrouped({ name }: ColumnRef): MillraceError {
+  #ungrouped({ name }: ColumnRef, code: string | undefined): MillraceError {
     return new MillraceError(
-      this.#keys.size > 0 ? 'MISSING_AGGREGATION' : 'MISSING_GROUP_BY',
+      code ?? (this.#keys.size > 0 ? 'MISSING_AGGREGATION' : 'MISSING_GROUP_BY'),
       `\`${name}\` is neither grouped by nor inside an aggregate. Group by it, or use \`any_value(${name})\` if any of its values will do.`,
     );
   }

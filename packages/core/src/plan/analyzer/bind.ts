@@ -99,7 +99,10 @@ function bindCall(syntax: CallSyntax, scope: Scope): Expression {
       `\`${syntax.name}\` needs a window. Add OVER (ORDER BY …), or \`.over(Window.orderBy(…))\`.`,
     );
   }
-  if (definition.kind !== 'scalar' && !syntax.over) return bindAggregate(syntax, definition, scope);
+  if (definition.kind !== 'scalar' && !syntax.over) {
+    const bindHere = (): Expression => bindAggregate(syntax, definition, scope);
+    return scope.outer?.correlation?.placeAggregate(bindHere) ?? bindHere();
+  }
   if (syntax.distinct || syntax.filter || syntax.ignoreNulls || syntax.over) {
     throw new MillraceError(
       syntax.over ? 'UNSUPPORTED_EXPR_FOR_WINDOW' : 'INVALID_SQL_SYNTAX',

@@ -1,6 +1,7 @@
 import { MillraceError } from '../../errors/millrace-error.js';
 import { type Origin, withOrigin } from '../../errors/origin.js';
 import type { Expression } from '../expression.js';
+import { childrenOf } from '../expression-tree.js';
 import type { Syntax } from '../syntax.js';
 import { bind } from './bind.js';
 import { type BoundGenerator, bindGenerator } from './generator.js';
@@ -8,6 +9,9 @@ import { columnName, spell } from './naming.js';
 import type { Relation } from './relation.js';
 import { type Alias, alias, matchName, type Scope } from './scope.js';
 import { expandStar } from './star.js';
+
+const MAX_EXPANDED_SIZE = 1_000_000;
+const sizes = new WeakMap<Expression, number>();
 
 export interface SelectItem extends Alias {
   readonly origin?: Origin;
@@ -33,7 +37,7 @@ export function bindSelectList(written: readonly Syntax[], relation: Relation, o
     const columns =
       generator?.columns ?? (syntax.kind === 'star' ? expandStar(syntax, scope) : [bindItem(syntax, scope)]);
     for (const column of columns) items.push({ ...column, origin: syntax.origin });
-    if (syntax.kind === 'alias') aliases.push(...columns);
+    if (syntax.kind === 'alias') aliases.push(...columns.map(checkExpansion));
   }
   return { items, aliases, generators };
 }
@@ -53,6 +57,21 @@ export function itemAtOrdinal(
       `${clause} BY ${syntax.value} is not in the select list, whose positions are 1 to ${items.length}.`,
     );
   });
+}
+
+/** An alias stands for its whole expression, so a chain in which each uses the last twice doubles at every step. */
+function checkExpansion(item: Alias): Alias {
+  if (sizeOf(item.expression) <= MAX_EXPANDED_SIZE) return item;
+  throw new MillraceError(
+    'NESTING_TOO_DEEP',
+    `\`${item.name}\` has over a million parts with the aliases in it written out. Select some of them in a subquery.`,
+  );
+}
+
+function sizeOf(expression: Expression): number {
+  const size = sizes.get(expression) ?? childrenOf(expression).reduce((sum, child) => sum + sizeOf(child), 1);
+  if (size > 1) sizes.set(expression, size);
+  return size;
 }
 
 function bindItem(syntax: Syntax, scope: Scope): Alias {

@@ -79,11 +79,12 @@ function bindQualify(condition: Syntax, scope: Scope): Expression {
 function group(relation: Relation, syntax: SelectSyntax, { plan, list, qualify, order }: Pending): Pending {
   const keys = bindGroupingKeys(relation, syntax, list);
   const aggregation = new Aggregation(plan, keys, syntax.grouping?.sets);
+  const itemCode = syntax.grouping?.keys === 'all' && keys.length === 0 ? 'UNRESOLVED_ALL_IN_GROUP_BY' : undefined;
   const restated: SelectList = {
     ...list,
     items: list.items.map((item) => ({
       ...item,
-      expression: withOrigin(item.origin, () => aggregation.restate(item.expression)),
+      expression: withOrigin(item.origin, () => aggregation.restate(item.expression, itemCode)),
     })),
     generators: list.generators.map((node) => ({ ...node, array: aggregation.restate(node.array) })),
   };
@@ -95,10 +96,16 @@ function group(relation: Relation, syntax: SelectSyntax, { plan, list, qualify, 
   const conditions = (having ? [having] : []).map((condition) =>
     withOrigin(condition.origin, () => {
       const predicate = asCondition(bind(condition, { relation, outer, outputs }), 'HAVING');
-      return aggregation.restate(withoutWindows(predicate, 'HAVING', 'WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE'));
+      return aggregation.restate(
+        withoutWindows(predicate, 'HAVING', 'WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE'),
+        'UNRESOLVED_COLUMN',
+      );
     }),
   );
-  const restatedOrder = order.map((key) => ({ ...key, expression: aggregation.restate(key.expression) }));
+  const restatedOrder = order.map((key) => ({
+    ...key,
+    expression: aggregation.restate(key.expression, 'UNRESOLVED_COLUMN'),
+  }));
   const restatedQualify = qualify.map((condition) => aggregation.restate(condition));
   return {
     plan: filter(aggregation.plan(), conditions),
@@ -149,10 +156,17 @@ function addRows({ plan, list, qualify, order }: Pending): Pending {
 function finish(relation: Relation, pending: Pending, isDistinct: boolean): Relation {
   const { plan: exploded, list, order } = addRows(pending);
   const bindings: Binding[] = [];
+  // An item that uses an alias to its left reads that column, so a random draw is made once.
+  const computed = new Map<Expression, ColumnRef>();
   const columnFor = (name: string, expression: Expression): ColumnRef => {
     if (expression.kind === 'column' && !isOuterColumn(expression)) return expression;
-    bindings.push(newBinding(name, expression));
-    return bindings[bindings.length - 1].column;
+    const binding = newBinding(
+      name,
+      replaceIn(expression, (part) => computed.get(part)),
+    );
+    bindings.push(binding);
+    if (expression.kind !== 'literal') computed.set(expression, binding.column);
+    return binding.column;
   };
   let ownIds: Set<number> | undefined;
   const isOuterColumn = ({ id }: ColumnRef): boolean => {
@@ -164,7 +178,7 @@ function finish(relation: Relation, pending: Pending, isDistinct: boolean): Rela
   const selected = isDistinct ? distinct(all) : all;
   if (order.length === 0) return selected;
 
-  const itemColumns = new Map(bindings.map(({ column, expression }) => [fingerprint(expression), column]));
+  const itemColumns = new Map([...computed].map(([expression, column]) => [fingerprint(expression), column]));
   const keys = order.map((key) => ({
     ...key,
     expression: replaceIn(key.expression, (part) => itemColumns.get(fingerprint(part))),

@@ -6,6 +6,7 @@ import { type Expression, literal } from '../expression.js';
 import { fingerprint } from '../expression-tree.js';
 import type { StarSyntax } from '../syntax.js';
 import { call } from './calls.js';
+import type { Table } from './relation.js';
 import {
   type Alias,
   alias,
@@ -48,6 +49,11 @@ function allColumns({ qualifier }: StarSyntax, scope: Scope): Alias[] {
     const columns = qualifier.length === 0 ? relation.columns : tables.flatMap((table) => table.columns);
     return columns.map(({ name, folded, column }) => ({ name, folded, expression: column }));
   }
+  const outerTable = qualifier.length === 1 ? outerTableNamed(qualifier[0], scope.outer) : undefined;
+  if (outerTable) {
+    const resolve = (name: string): Resolution => resolveName({ kind: 'name', parts: [...qualifier, name] }, scope);
+    return outerTable.columns.map(({ name }) => alias(name, resolve(name).expression));
+  }
   const found = findName({ kind: 'name', parts: qualifier }, scope);
   const struct = found && followFields(found);
   if (struct?.type.kind === 'struct') return fieldsOf(struct);
@@ -57,6 +63,10 @@ function allColumns({ qualifier }: StarSyntax, scope: Scope): Alias[] {
     'CANNOT_RESOLVE_STAR_EXPAND',
     `\`${written}.*\` needs a table or a struct named \`${written}\`.${didYouMean(written, tableNames)}`,
   );
+}
+
+function outerTableNamed(name: string, outer: Scope | undefined): Table | undefined {
+  return outer && (tablesNamed(outer.relation, name)[0] ?? outerTableNamed(name, outer.outer));
 }
 
 function fieldsOf(struct: Expression): Alias[] {

@@ -3,6 +3,7 @@ import { KEYWORD_CALLS } from './keyword-calls.js';
 import { readName } from './names.js';
 import { callAt } from './nodes.js';
 import type { Parser } from './parser.js';
+import { stackCall } from './stack.js';
 import { readWindow } from './windows.js';
 import { readWithinGroup } from './within-group.js';
 
@@ -25,6 +26,7 @@ export function readPlainCall(parser: Parser): CallSyntax {
     if (parser.sees('ORDER', 'BY')) {
       throw parser.unsupported('ORDER BY among the arguments of a function', 'Use WITHIN GROUP or sort_array.');
     }
+    if (name === 'stack') return stackCall(args, origin);
     return { ...callAt(origin, name, args), ...(distinct && { distinct }), ...readNullTreatment(parser) };
   });
 }

@@ -98,6 +98,7 @@ function readIs(parser: Parser, subject: Subject): Syntax {
 
 function readIn(parser: Parser, { value, origin }: Subject): Syntax {
   if (seesBracketedQuery(parser)) return readSubquery(parser, 'in', rowValues(value));
+  if (parser.sees('(', ')')) throw errorAt('INVALID_SQL_SYNTAX', 'IN needs at least one value.', parser.origin);
   return callAt(origin, 'in', [value, ...parser.inBrackets(() => parser.list(() => parser.expression()))]);
 }
 

@@ -16,7 +16,7 @@ export const KEYWORD_CALLS = new Map<string, ArgumentReader>([
   ['try_cast', readCast],
   ['extract', readExtract],
   ['trim', readTrim],
-  ['position', partedBy('IN')],
+  ['position', readPosition],
   ['substring', partedBy('FROM', 'FOR')],
   ['substr', partedBy('FROM', 'FOR')],
   ['overlay', partedBy('PLACING', 'FROM', 'FOR')],
@@ -46,6 +46,12 @@ function readTrim(parser: Parser, _: string, origin: Origin): Syntax {
   return callAt(origin, TRIMS[side ?? 'BOTH'], args);
 }
 
+function readPosition(parser: Parser, name: string, origin: Origin): Syntax {
+  const sought = parser.value();
+  if (parser.accept('IN')) return callAt(origin, 'locate', [sought, parser.value()]);
+  return callAt(origin, name, [sought, ...(parser.accept(',') ? parser.list(() => parser.expression()) : [])]);
+}
+
 function partedBy(...words: string[]): ArgumentReader {
   return (parser, name, origin) => callAt(origin, name, readParted(parser, words));
 }
@@ -53,7 +59,7 @@ function partedBy(...words: string[]): ArgumentReader {
 /** Arguments with either these words or commas between them. */
 function readParted(parser: Parser, words: readonly string[]): Syntax[] {
   if (parser.sees(')')) return [];
-  const args = [words[0] === 'IN' ? parser.value() : parser.expression()];
+  const args = [parser.expression()];
   while (parser.accept(',') || parser.accept(words[args.length - 1])) args.push(parser.expression());
   return args;
 }

@@ -1,6 +1,7 @@
 import type { Origin } from '../../errors/origin.js';
 import { call } from '../../plan/analyzer/calls.js';
 import { findName } from '../../plan/analyzer/scope.js';
+import type { Expression } from '../../plan/expression.js';
 import type { NameSyntax, Syntax } from '../../plan/syntax.js';
 import { readCall } from './calls.js';
 import { readLiteral } from './literals.js';
@@ -73,14 +74,23 @@ function readColumn(parser: Parser): Syntax {
   }
   if (parser.sees('(')) throw parser.unsupported('functions with qualified names');
   const name: NameSyntax = { kind: 'name', parts, origin };
-  if (parts.length > 1 || !CALLED_WITHOUT_BRACKETS.has(key)) return name;
-  // A column of that name comes before the function.
-  const called = key.toLowerCase();
+  return parts.length === 1 && CALLED_WITHOUT_BRACKETS.has(key) ? columnOrCall(name) : name;
+}
+
+/** A column of that name comes before the function. */
+function columnOrCall(name: NameSyntax): Syntax {
+  const called = name.parts[0].toLowerCase();
+  let column: Expression | undefined;
   return {
     kind: 'custom',
-    name: `${called}()`,
-    origin,
-    bind: (scope) => findName(name, scope)?.expression ?? call(called, []),
+    origin: name.origin,
+    get name() {
+      return column ? name.parts[0] : `${called}()`;
+    },
+    bind(scope) {
+      column = findName(name, scope)?.expression;
+      return column ?? call(called, []);
+    },
   };
 }
 

@@ -1,7 +1,11 @@
+import { errorAt } from '../../errors/origin.js';
 import type { Syntax } from '../../plan/syntax.js';
 import { callAt } from './nodes.js';
 import { readOperand } from './operands.js';
 import type { Parser } from './parser.js';
+
+/** `a + b + c` is a tree as deep as the chain is long, and later steps recurse through it. */
+const MAX_OPERATOR_DEPTH = 500;
 
 /** From the loosest to the tightest: each spelling, and the function that it calls. All group from the left. */
 const LEVELS: readonly Readonly<Record<string, string>>[] = [
@@ -27,14 +31,22 @@ const UNARY = new Map([
 
 /** Operands with the operators of `leastLevel` and tighter between them. */
 export function readValue(parser: Parser, leastLevel = 0): Syntax {
+  const earlierDepth = parser.operatorDepth;
+  parser.operatorDepth = 0;
   let left = readUnary(parser);
   for (;;) {
     const { origin } = parser;
     const operator = BINARY.get(parser.peek().key);
-    if (operator === undefined || operator.level < leastLevel || seesAliasDiv(parser)) return left;
+    if (operator === undefined || operator.level < leastLevel || seesAliasDiv(parser)) break;
     parser.next();
     left = callAt(origin, operator.name, [left, readValue(parser, operator.level + 1)]);
+    if (++parser.operatorDepth > MAX_OPERATOR_DEPTH) {
+      const message = `This chain is longer than the limit of ${MAX_OPERATOR_DEPTH} operators. Put parts of it in brackets.`;
+      throw errorAt('NESTING_TOO_DEEP', message, origin);
+    }
   }
+  parser.operatorDepth = Math.max(parser.operatorDepth, earlierDepth);
+  return left;
 }
 
 function seesAliasDiv(parser: Parser): boolean {

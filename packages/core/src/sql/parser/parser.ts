@@ -22,6 +22,8 @@ export abstract class Parser extends Tokens {
   /** Uses of named windows, which wait for the WINDOW clause of their query. */
   windowReferences: WindowReference[] = [];
   readonly parametersRead = { named: 0, positional: 0 };
+  /** The most operators that lie one inside another in the values read since this was last set to 0. */
+  operatorDepth = 0;
   #depth = 0;
   #repeatedTokens = 0;
 

@@ -1,3 +1,4 @@
+import { errorAt } from '../../errors/origin.js';
 import type { OrderSyntax, Syntax } from '../../plan/syntax.js';
 import { readQuantifier } from './calls.js';
 import { readFrom, readSteps } from './from.js';
@@ -20,7 +21,7 @@ export function readSelect(parser: Parser, earlierFrom: Query | undefined, windo
     throw parser.unsupported('DISTINCT ON', 'Use QUALIFY row_number() OVER (…) = 1.');
   const distinct = readQuantifier(parser);
   if (parser.sees('TOP') && parser.peek(1).kind === 'number') throw parser.unsupported('SELECT TOP', 'Use LIMIT.');
-  const items = parser.list(() => readItem(parser));
+  const items = parser.list(() => readSelectItem(parser));
   if (parser.sees('USING')) throw parser.unsupported('TRANSFORM … USING a script', "Use udf, or a frame's mapBatches.");
   const from = earlierFrom ?? readOwnFrom(parser);
   const where = readAfter(parser, 'WHERE');
@@ -30,6 +31,14 @@ export function readSelect(parser: Parser, earlierFrom: Query | undefined, windo
   const qualify = readAfter(parser, 'QUALIFY');
   readWindowClause(parser, windows);
   return { kind: 'select', origin, distinct, items, from, where, groupBy, having, qualify };
+}
+
+function readSelectItem(parser: Parser): Syntax {
+  const item = readItem(parser);
+  if (parser.sees(',', 'FROM') && parser.seesName(2) && !['FROM', 'AS'].includes(parser.peek(2).key)) {
+    throw errorAt('TRAILING_COMMA_IN_SELECT', 'The select list ends with a comma. Remove it.', parser.origin);
+  }
+  return item;
 }
 
 function readOwnFrom(parser: Parser): From | undefined {

@@ -2,8 +2,9 @@ import { errorAt } from '../../errors/origin.js';
 import { randomSeed } from '../../plan/analyzer/calls.js';
 import { readPlainCall } from './calls.js';
 import { readColumnName, readIdentifierClause, readTableAlias } from './names.js';
+import { rowValues } from './nodes.js';
 import type { Parser } from './parser.js';
-import type { Query, Sampled, Source } from './query-syntax.js';
+import type { Query, Sampled, Source, Values } from './query-syntax.js';
 import { seesBracketedQuery } from './subqueries.js';
 import { keys } from './tokens.js';
 
@@ -33,8 +34,13 @@ function seesValues(parser: Parser): boolean {
 export function readValues(parser: Parser): Query {
   const { origin } = parser;
   parser.expect('VALUES');
-  const query: Query = { kind: 'values', origin, rows: parser.list(() => parser.expression()) };
+  const query: Values = { kind: 'values', origin, rows: parser.list(() => parser.expression()) };
   const alias = readTableAlias(parser);
+  const width = rowValues(query.rows[0]).length;
+  if (alias?.columns && alias.columns.length !== width) {
+    const message = `VALUES has ${width} columns, but was given ${alias.columns.length} names.`;
+    throw errorAt('INVALID_INLINE_TABLE', message, alias.origin);
+  }
   return alias ? { kind: 'aliased', query, alias } : query;
 }
 

@@ -1,11 +1,12 @@
-import { unsupported } from '../../errors/millrace-error.js';
 import { errorAt, withOrigin } from '../../errors/origin.js';
 import { lateralJoin } from '../../optimizer/subqueries/remove-subqueries.js';
 import { lateralView } from '../../plan/analyzer/generator.js';
 import { join } from '../../plan/analyzer/join.js';
+import { pivot } from '../../plan/analyzer/pivot.js';
 import { aliasRelation, named, type Relation } from '../../plan/analyzer/relation.js';
 import { where } from '../../plan/analyzer/rows.js';
 import type { Scope } from '../../plan/analyzer/scope.js';
+import { unpivot } from '../../plan/analyzer/unpivot.js';
 import type { JoinNode } from '../../plan/plan.js';
 import type { CallSyntax, Syntax } from '../../plan/syntax.js';
 import type { From, Join, Query, TableAlias } from '../parser/query-syntax.js';
@@ -44,8 +45,10 @@ function planStep(left: Relation, step: From['steps'][number], outer: Scope | un
         keepsEmpty: step.outer,
         outer,
       });
-    default:
-      throw unsupported(step.kind);
+    case 'pivot':
+      return applyAlias(pivot(left, step), step.alias);
+    case 'unpivot':
+      return applyAlias(unpivot(left, step), step.alias);
   }
 }
 

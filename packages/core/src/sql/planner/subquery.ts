@@ -6,7 +6,7 @@ import { Correlation } from '../../plan/analyzer/correlation.js';
 import { spell } from '../../plan/analyzer/naming.js';
 import { type Relation, refsOf } from '../../plan/analyzer/relation.js';
 import type { Scope } from '../../plan/analyzer/scope.js';
-import { type Expression, newBinding, type Subquery } from '../../plan/expression.js';
+import { type Binding, type Expression, newBinding, type Subquery } from '../../plan/expression.js';
 import { childrenOf, fingerprint } from '../../plan/expression-tree.js';
 import { columnsOf, compute } from '../../plan/plan-tree.js';
 import type { Syntax } from '../../plan/syntax.js';
@@ -17,19 +17,25 @@ import type { PlanQuery } from './from.js';
 const earlierSubqueries = new WeakMap<Relation, Map<string, Subquery>>();
 
 export function subquerySyntax(written: SubquerySyntax, plan: PlanQuery): Syntax {
+  // Spark's name for the column lists the outer columns, which are known once the subquery has been bound.
+  let correlated: readonly Binding[] = [];
   return {
     kind: 'custom',
-    get name() {
-      return columnNameOf(written);
-    },
     origin: written.origin,
-    bind: (scope) => reuse(bindSubquery(written, scope, plan), written, scope),
+    get name() {
+      return columnNameOf(written, correlated.map(({ column }) => column.name).join(', '));
+    },
+    bind(scope) {
+      const subquery = reuse(bindSubquery(written, scope, plan), written, scope);
+      correlated = subquery.correlated;
+      return subquery;
+    },
   };
 }
 
-function columnNameOf({ form, operands }: SubquerySyntax): string {
-  if (form === 'in') return `(${operands.map(spell).join(', ')} IN (listquery()))`;
-  return form === 'exists' ? 'exists()' : 'scalarsubquery()';
+function columnNameOf({ form, operands }: SubquerySyntax, outerNames: string): string {
+  if (form === 'in') return `(${operands.map(spell).join(', ')} IN (listquery(${outerNames})))`;
+  return `${form === 'exists' ? 'exists' : 'scalarsubquery'}(${outerNames})`;
 }
 
 function reuse(subquery: Subquery, { form, text, origin }: SubquerySyntax, { relation }: Scope): Subquery {

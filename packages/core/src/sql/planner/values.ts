@@ -36,8 +36,8 @@ export function planValues({ rows: written }: Values, outer: Scope | undefined):
       return values.map((value) => bindRowExpression(value, scope, 'VALUES', 'INVALID_INLINE_TABLE'));
     }),
   );
-  const schema = first.map((value, at) => {
-    const name = value.kind === 'alias' ? value.names[0] : `col${at + 1}`;
+  const schema = first.map((_, at) => {
+    const name = `col${at + 1}`;
     return {
       name,
       type: columnType(
