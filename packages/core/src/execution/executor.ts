@@ -6,7 +6,7 @@ import { literal, newBinding } from '../plan/expression.js';
 import { conjunctsOf } from '../plan/expression-tree.js';
 import type { CacheNode, Plan, ProjectNode, SampleNode, ScanNode, UnionNode } from '../plan/plan.js';
 import { idsOf, idsReadBy, outputOf } from '../plan/plan-tree.js';
-import type { Block } from '../stage/block.js';
+import { type Block, pickBlockColumns } from '../stage/block.js';
 import type { Job } from '../stage/job.js';
 import { runAggregate } from './aggregate/run-aggregate.js';
 import { arrange, type Flow, flowOf, flowOfBlocks, type Pipeline, withPending, withStep } from './flow.js';
@@ -54,14 +54,16 @@ export class Executor {
     return arrange(await this.#run(plan, idsOf(plan.output)), plan.output);
   }
 
-  /** A block for each partition, alive until the job ends. A cached frame's are not copied. */
+  /** A block for each partition, alive until the job ends. Columns of a cached frame are not copied. */
   async materialize(plan: ProjectNode): Promise<readonly Block[]> {
-    const { input, columns } = plan;
+    const { input, columns } = optimize(plan, this.#tuning.optimizes);
     const cached = input.kind === 'cache' && !input.slot.isReleased ? input.plan.output : undefined;
-    const isWholeCache = cached?.length === columns.length && cached.every(({ id }, at) => id === columns[at].id);
-    return isWholeCache
-      ? this.#cachedBlocks(input as CacheNode)
-      : this.stagesFor('memory').materialize(await this.start(plan));
+    const positions = columns.map(({ id }) => cached?.findIndex((column) => column.id === id) ?? -1);
+    if (cached === undefined || positions.includes(-1))
+      return this.stagesFor('memory').materialize(await this.start(plan));
+    const blocks = await this.#cachedBlocks(input as CacheNode);
+    const isWhole = positions.length === cached.length && positions.every((position, at) => position === at);
+    return isWhole ? blocks : blocks.map((block) => pickBlockColumns(block, positions));
   }
 
   /** `wantedIds` may hold ids from anywhere above: only those in the node's output count. */

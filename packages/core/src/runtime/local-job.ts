@@ -1,3 +1,4 @@
+import type { Memory } from '../columnar/memory.js';
 import { fromErrorRecord } from '../errors/error-record.js';
 import { MillraceError } from '../errors/millrace-error.js';
 import type { Job, Stage } from '../stage/job.js';
@@ -13,6 +14,7 @@ let jobsStarted = 0;
 export class LocalJob implements Job {
   readonly workers: number;
   readonly signal: AbortSignal;
+  readonly shared: Memory;
   readonly #id = ++jobsStarted;
   readonly #name: string;
   readonly #scheduler: Scheduler;
@@ -26,6 +28,7 @@ export class LocalJob implements Job {
   constructor(name: string, signal: AbortSignal, scheduler: Scheduler, listener: JobListener) {
     this.workers = scheduler.options.workers;
     this.signal = signal;
+    this.shared = scheduler.shared;
     this.#name = name;
     this.#scheduler = scheduler;
     this.#listener = listener;

@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { type Memory, sharedHeap } from '../columnar/memory.js';
 import type { Stage } from '../stage/job.js';
 import { decodeMessage, encodeMessage } from '../stage/message.js';
 import { ChunkPool } from './chunk-pool.js';
@@ -26,6 +27,12 @@ export interface StageLauncher {
 /** Decides where tasks run, for all the jobs of a session. */
 export class Scheduler {
   readonly options: SchedulerOptions;
+  readonly shared: Memory = {
+    allocate: (ArrayClass, length) => {
+      this.#collectableBytes += length * ArrayClass.BYTES_PER_ELEMENT;
+      return sharedHeap.allocate(ArrayClass, length);
+    },
+  };
   readonly #workers: WorkerPool;
   readonly #inlineChunks = new ChunkPool();
   #stages = 0;

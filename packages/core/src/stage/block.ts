@@ -13,6 +13,8 @@ export interface Block {
   readonly layout: Uint8Array;
   /** An empty view of each buffer that `layout` refers to. */
   readonly buffers: readonly Uint8Array[];
+  /** The positions of the only columns that `readBlock` gives, if not all. */
+  readonly picked?: readonly number[];
 }
 
 /** A dictionary is described once, and its users hold its number in its place. */
@@ -121,6 +123,11 @@ export class BlockWriter {
   }
 }
 
+/** Some of a block's columns, in the same memory. */
+export function pickBlockColumns(block: Block, positions: readonly number[]): Block {
+  return { ...block, picked: positions.map((position) => block.picked?.[position] ?? position) };
+}
+
 const unpacked = new WeakMap<Block, readonly Batch[]>();
 
 export function readBlock(block: Block): readonly Batch[] {
@@ -130,7 +137,9 @@ export function readBlock(block: Block): readonly Batch[] {
     const layout = decodeMessage<Layout>({ packed: new Uint8Array(block.layout), buffers });
     batches = layout.batches.map(({ length, columns }) => ({
       length,
-      columns: columns.map((column) => linkDictionaries(column, layout.dictionaries)),
+      columns: (block.picked?.map((at) => columns[at]) ?? columns).map((column) =>
+        linkDictionaries(column, layout.dictionaries),
+      ),
     }));
     unpacked.set(block, batches);
   }

@@ -1,3 +1,4 @@
+import type { Memory } from '../columnar/memory.js';
 import type { MillraceError } from '../errors/millrace-error.js';
 import type { Exported } from './exported.js';
 import type { Task } from './task.js';
@@ -36,6 +37,8 @@ export interface Job {
   readonly workers: number;
   /** Aborts when the caller cancels, or the session stops. */
   readonly signal: AbortSignal;
+  /** Zeroed arrays for several tasks to fill. They live while anything refers to them, and the session counts them. */
+  readonly shared: Memory;
   runStage<Input, Common, Output>(stage: Stage<Input, Common, Output>): Promise<Output[]>;
   /** Runs only a few tasks ahead of its consumer, and starts no more once the consumer leaves. */
   streamStage<Input, Common, Output>(stage: Stage<Input, Common, Output>): AsyncIterable<Output>;

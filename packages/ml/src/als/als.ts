@@ -1,5 +1,5 @@
 import { MillraceError } from '@millrace/core';
-import { copyArray, type Job, sharedHeap } from '@millrace/core/extend';
+import { copyArray, type Job } from '@millrace/core/extend';
 import type { Evaluator } from '../evaluation/evaluator.js';
 import { RegressionEvaluator } from '../evaluation/regression-evaluator.js';
 import { type FitGroup, Recommender, type TrainingSet } from '../model/recommender.js';
@@ -54,7 +54,7 @@ export class ALS extends Recommender<ALSOptions, ALSModel> {
     const stopping = patience === null ? null : new EarlyStopping(patience, tolerance);
     const history: IterationReport[] = [];
     const snapshot = (mustLast: boolean): Snapshot => {
-      const keep = (vectors: Float32Array): Float32Array => (mustLast ? copyArray(vectors, sharedHeap) : vectors);
+      const keep = (vectors: Float32Array): Float32Array => (mustLast ? copyArray(vectors, job.shared) : vectors);
       const { users, items } = fit.factors;
       return { ...fit.problem, userFactors: keep(users), itemFactors: keep(items), iterations: history.length };
     };

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { MillraceError } from '@millrace/core';
-import { type Job, sharedHeap } from '@millrace/core/extend';
+import type { Job } from '@millrace/core/extend';
 import type { Ratings } from '../ratings/compress-ratings.js';
 import { meanOf } from '../ratings/compressed-rows.js';
 import { formatId, idAt } from '../ratings/ids.js';
@@ -54,7 +54,7 @@ export class Factorisation {
     const items =
       options.maxIter === 0
         ? await drawFactors(job, problem, ratings.items, numItemBlocks, seeds.items)
-        : sharedHeap.allocate(Float32Array, ratings.items.vector.length * widthOf(problem));
+        : job.shared.allocate(Float32Array, ratings.items.vector.length * widthOf(problem));
     return new Factorisation(job, ratings, blocks, problem, cgSteps, { users, items });
   }
 
@@ -76,7 +76,7 @@ export class Factorisation {
 
   /** Solves the items, then the users. With `needsLoss`, returns the objective that they then reach. */
   async iterate(title: string, needsLoss: boolean): Promise<number | null> {
-    if (needsLoss) this.#losses ??= sharedHeap.allocate(Float64Array, this.#ratings.users.vector.length);
+    if (needsLoss) this.#losses ??= this.#job.shared.allocate(Float64Array, this.#ratings.users.vector.length);
     const losses = needsLoss ? this.#losses : null;
     await this.#solve('items', 'users', title, null);
     await this.#solve('users', 'items', title, losses);
@@ -95,7 +95,7 @@ export class Factorisation {
     const { problem, factors } = this;
     const previous = this.#cgSteps > 0 ? factors[side] : null;
     if (previous !== null) {
-      factors[side] = this.#spare[side] ?? sharedHeap.allocate(Float32Array, previous.length);
+      factors[side] = this.#spare[side] ?? this.#job.shared.allocate(Float32Array, previous.length);
       this.#spare[side] = previous;
     }
     const failed = await solveSide(this.#job, {

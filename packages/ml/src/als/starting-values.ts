@@ -1,4 +1,4 @@
-import { exported, type Job, sharedHeap } from '@millrace/core/extend';
+import { exported, type Job } from '@millrace/core/extend';
 import { type Ids, idAt } from '../ratings/ids.js';
 import { type Problem, widthOf } from './problem.js';
 import { SparkRandom, scramble } from './spark-random.js';
@@ -26,7 +26,7 @@ export async function drawFactors(
   blocks: number,
   seed: bigint,
 ): Promise<Float32Array> {
-  const factors = sharedHeap.allocate(Float32Array, ids.vector.length * widthOf(problem));
+  const factors = job.shared.allocate(Float32Array, ids.vector.length * widthOf(problem));
   const tasks = Math.min(blocks, job.workers);
   await job.runStage({
     name: 'draw starting values',

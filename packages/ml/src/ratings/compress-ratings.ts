@@ -52,7 +52,7 @@ export async function compressRatings(job: Job, blocks: readonly Block[], column
     lifetime: 'job',
   });
   const { starts, offsets } = await placeEntries(job, counts);
-  const byUser = allocateRows(offsets);
+  const byUser = allocateRows(job, offsets);
   await job.runStage({
     name: 'group ratings',
     task: exported(import.meta.url, scatterByUser),

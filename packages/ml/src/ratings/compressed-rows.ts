@@ -1,4 +1,4 @@
-import { exported, type Job, sharedHeap, type TaskContext } from '@millrace/core/extend';
+import { exported, type Job, type TaskContext } from '@millrace/core/extend';
 
 /** A sparse matrix: row r has the entries `offsets[r] … offsets[r + 1]` of `columns` and `values`. */
 export interface CompressedRows {
@@ -18,12 +18,12 @@ export function countRows({ offsets }: CompressedRows): number {
 }
 
 /** In shared memory, for tasks to fill. */
-export function allocateRows(offsets: Int32Array): CompressedRows {
+export function allocateRows(job: Job, offsets: Int32Array): CompressedRows {
   const entries = offsets[offsets.length - 1];
   return {
     offsets,
-    columns: sharedHeap.allocate(Int32Array, entries),
-    values: sharedHeap.allocate(Float32Array, entries),
+    columns: job.shared.allocate(Int32Array, entries),
+    values: job.shared.allocate(Float32Array, entries),
   };
 }
 
@@ -67,7 +67,7 @@ export async function placeEntries(job: Job, counts: readonly Int32Array[]): Pro
     rows,
     lifetime: 'job',
   });
-  const kept = sharedHeap.allocate(Int32Array, offsets.length);
+  const kept = job.shared.allocate(Int32Array, offsets.length);
   kept.set(offsets);
   return { starts, offsets: kept };
 }

@@ -36,7 +36,7 @@ export async function transpose(
     job,
     counted.map(({ counts }) => counts),
   );
-  const rows = target ?? allocateRows(offsets);
+  const rows = target ?? allocateRows(job, offsets);
   await job.runStage({
     name: 'transpose ratings',
     task: exported(import.meta.url, scatterColumns),
