@@ -1,9 +1,7 @@
 import { compile } from '../../codegen/compile.js';
 import type { NumberArray } from '../../columnar/memory.js';
 import { CR, LF } from '../values/ascii.js';
-import { divideWide } from '../values/divide.js';
-import { POWERS_OF_TEN } from '../values/parse-number.js';
-import { findStop, IS_LINE_END, type Shortcut, templateOf } from './cell-templates.js';
+import { IS_LINE_END, KERNELS, SHORTCUTS, type Shortcut, templateOf } from './cell-templates.js';
 import type { Layout } from './dialect.js';
 
 // The loop over ordinary rows, written for one file's fields. It reads the commonest form of each cell by itself, asks
@@ -30,7 +28,6 @@ export type RowLoop = (
 
 /** V8 takes long to optimise a longer function, and in the end refuses to. Wider rows go round an inner loop. */
 const MAX_UNROLLED_FIELDS = 40;
-const SHORTCUTS: readonly Shortcut[] = ['int', 'long', 'point', 'comma', 'text', 'skip', 'none'];
 
 export function buildRowLoop(shortcuts: readonly Shortcut[], layout: Layout): RowLoop {
   const { dialect, isClosed } = layout;
@@ -58,25 +55,11 @@ export function buildRowLoop(shortcuts: readonly Shortcut[], layout: Layout): Ro
   }
   host.position = rowStart;
   return row;`;
-  const parameters = [
-    'powers',
-    'divideWide',
-    'findStop',
-    'kinds',
-    'bytes',
-    'at',
-    'stop',
-    'row',
-    'capacity',
-    'arrays',
-    'host',
-  ];
+  const parameters = [...Object.keys(KERNELS), 'kinds', 'bytes', 'at', 'stop', 'row', 'capacity', 'arrays', 'host'];
   const kinds = Uint8Array.from(shortcuts, (shortcut) => SHORTCUTS.indexOf(shortcut));
   return compile<(...all: unknown[]) => number>('readCsvRows', parameters, body).bind(
     undefined,
-    POWERS_OF_TEN,
-    divideWide,
-    findStop,
+    ...Object.values(KERNELS),
     kinds,
   );
 }

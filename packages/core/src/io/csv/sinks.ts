@@ -25,6 +25,12 @@ export interface FieldSink {
   reset(): void;
 }
 
+function shortcutOf({ type: { kind }, decimal, timeForm }: Reading): Shortcut {
+  if (kind === 'double') return decimal === '.' ? 'point' : 'comma';
+  if (kind === 'date' || kind === 'timestamp') return timeForm === 'yearFirst' ? kind : 'none';
+  return kind === 'int' || kind === 'long' ? kind : 'none';
+}
+
 /** Numbers, booleans, dates and timestamps. */
 export class FixedSink implements FieldSink {
   readonly shortcut: Shortcut;
@@ -35,9 +41,7 @@ export class FixedSink implements FieldSink {
   readonly #nulls: NullMarks;
 
   constructor(reading: Reading, cells: CellReader, capacity: number, memory: Memory) {
-    const { kind } = reading.type;
-    const fraction = reading.decimal === '.' ? 'point' : 'comma';
-    this.shortcut = kind === 'int' || kind === 'long' ? kind : kind === 'double' ? fraction : 'none';
+    this.shortcut = shortcutOf(reading);
     this.values = allocateValues(reading.type, capacity, memory);
     this.isDeclared = reading.isDeclared;
     this.#reading = reading;

@@ -5,6 +5,7 @@ import type { Shortcut } from './cell-templates.js';
 import {
   COMMA_NUMBERS,
   COMMA_SHIFT,
+  DATES,
   FITS_ALL,
   FITS_DATE,
   FITS_DOUBLE,
@@ -15,6 +16,7 @@ import {
   NO_VALUE,
   NUMBERS,
   POINT_NUMBERS,
+  TIMESTAMPS,
   TYPED,
 } from './fits.js';
 import type { FieldSink } from './sinks.js';
@@ -49,12 +51,13 @@ export class SurveySink implements FieldSink {
   get shortcut(): Shortcut {
     const { fits, isDeclared } = this;
     if (!isDeclared && !(fits & TYPED)) return 'skip';
-    const numbers = isDeclared ? fits & this.#required : fits;
-    if (fits & NO_VALUE || !(numbers & NUMBERS) || fits & (FITS_DATE | FITS_TIMESTAMP)) return 'none';
-    const either = numbers | (numbers >> COMMA_SHIFT);
+    const ways = isDeclared ? fits & this.#required : fits;
+    if (fits & NO_VALUE || fits & (FITS_DATE | FITS_TIMESTAMP)) return 'none';
+    if (!(ways & NUMBERS)) return ways & DATES ? 'date' : ways & TIMESTAMPS ? 'timestamp' : 'none';
+    const either = ways | (ways >> COMMA_SHIFT);
     if (either & FITS_INT) return 'int';
     if (either & FITS_LONG || (fits & POINT_NUMBERS && fits & COMMA_NUMBERS)) return 'long';
-    return numbers & FITS_DOUBLE ? 'point' : 'comma';
+    return ways & FITS_DOUBLE ? 'point' : 'comma';
   }
 
   get values(): NumberArray {

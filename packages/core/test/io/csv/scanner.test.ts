@@ -26,7 +26,10 @@ test('text reads as fast-csv reads it, at every partition size', async () => {
       const content = rows.map((row) => row.join(sep)).join(lineEnd) + (endsLine ? lineEnd : '');
       const expected = await parseString(content, { delimiter: sep }).toArray();
       const path = file(content);
-      for (let partitionBytes = 1; partitionBytes <= Buffer.byteLength(content); partitionBytes++) {
+      const size = Buffer.byteLength(content);
+      for (let partitionBytes = 1; partitionBytes <= size; partitionBytes++) {
+        // Sizes that give the same number of ranges give the same ranges.
+        if (Math.ceil(size / partitionBytes) === Math.ceil(size / (partitionBytes - 1))) continue;
         const frame = await open(path, { sep, header: false, skipRows: 0, inferSchema: false, partitionBytes });
         expect((await frame.collect()).map(Object.values)).toEqual(expected);
       }
@@ -61,6 +64,15 @@ test('numbers are exactly those that JavaScript parses', async () => {
   const rows = fc.sample(fc.tuple(fc.integer(), long, double), { seed: 3, numRuns: 20_000 });
   const found = await read(rows.map((row) => row.join()).join('\n'), { schema: { i: 'int', l: 'long', d: 'double' } });
   expect(found.rows).toEqual(rows.map(([int, wide, written]) => [int, wide, Number(written)]));
+});
+
+test('dates and timestamps are those that JavaScript parses', async () => {
+  const dates = fc.sample(fc.date({ min: new Date('1600-01-01'), max: new Date('2400-01-01'), noInvalidDate: true }), {
+    seed: 4,
+    numRuns: 3000,
+  });
+  const expected = dates.map((date) => [date.toISOString().slice(0, 10), date]);
+  expect((await read(expected.map(([day, date]) => `${day},${date.toISOString()}\n`).join(''))).rows).toEqual(expected);
 });
 
 test('every choice of columns gives the same cells, in narrow and in wide files', async () => {

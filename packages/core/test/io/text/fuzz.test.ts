@@ -42,6 +42,7 @@ const CELLS = [
   '2024-02-29',
   '1/2/2024',
   '2024-02-29T10:11:12Z',
+  '1969-12-31 23:59:59.25',
   'a',
   'name',
   'b c',
@@ -173,7 +174,8 @@ test('CSV in memory: any text is detected, typed and parsed, and the generated l
       reader,
       () => {},
     );
-    const declared = () => (below(6) ? undefined : { kind: pick(['int', 'long', 'double', 'date', 'string']) });
+    const declared = () =>
+      below(6) ? undefined : { kind: pick(['int', 'long', 'double', 'date', 'timestamp', 'string']) };
     const layout = { ...shape, columns: [...names.keys()] };
     const format = new CsvFormat(
       '',
