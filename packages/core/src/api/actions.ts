@@ -64,6 +64,13 @@ export function gatherRows<T>(
   });
 }
 
+/** Runs a frame of few rows and keeps them, for an action whose result is a frame. */
+export async function computeNow(frame: Frame, options: JobOptions): Promise<Frame> {
+  frame.cache();
+  await gatherRows(frame, options, () => () => []);
+  return frame;
+}
+
 export function collectRows(frame: Frame, options: JobOptions): Promise<Row[]> {
   return gatherRows(frame, options, () => rowReader(frame.schema, frame.state.bigint));
 }

@@ -20,12 +20,17 @@ import type { Frame } from './frame.js';
 import { asJoinSide, frameColumn } from './frame-column.js';
 import { count } from './functions/index.js';
 import { GroupedData } from './grouped-data.js';
+import { MissingValues } from './missing-values.js';
 import { rejectsOf } from './rejects.js';
+import type { Fractions } from './sample-by.js';
 import { randomSplit, type SeedOptions, sample } from './sampling.js';
 import type { Session } from './session.js';
 import { formatTable } from './show.js';
+import { Statistics } from './statistics.js';
+import { describe, type NamesAndOptions, summary } from './summary.js';
 import { collectTable } from './to-arrow.js';
 import { distinctNames, type Row } from './to-javascript.js';
+import { type ColumnList, unpivotFrame } from './unpivot.js';
 import { DataFrameWriter } from './writer.js';
 
 export type JoinType = JoinSyntax['type'];
@@ -62,6 +67,16 @@ export class DataFrame {
   get schema(): Record<string, string> {
     const { schema } = this.#frame;
     return Object.fromEntries(distinctNames(schema).map((name, at) => [name, formatType(schema[at].type)]));
+  }
+
+  /** Dropping, filling and replacing missing values. */
+  get na(): MissingValues {
+    return new MissingValues((change) => this.#derive(change));
+  }
+
+  /** Correlations, quantiles and tables of counts. */
+  get stat(): Statistics {
+    return new Statistics(this.#frame, (frame) => new DataFrame(this.session, frame));
   }
 
   /** This frame's column, which stays apart from another's of the same name after a join. */
@@ -124,6 +139,11 @@ export class DataFrame {
   /** Aggregates all the rows into one. */
   agg(...aggregates: readonly Column[]): DataFrame {
     return this.groupBy().agg(...aggregates);
+  }
+
+  /** Gives a row for each of `values` (by default, all but the ids): the ids, that column's name and its value. */
+  unpivot(ids: ColumnList, values: ColumnList | null | undefined, nameColumn: string, valueColumn: string): DataFrame {
+    return new DataFrame(this.session, unpivotFrame(this.#frame, ids, values, nameColumn, valueColumn));
   }
 
   /** `on` is a name or names that both frames have, which then come out once, or else a condition. */
@@ -204,6 +224,11 @@ export class DataFrame {
   /** Keeps each row with this probability. */
   sample(fraction: number, options: SeedOptions = {}): DataFrame {
     return new DataFrame(this.session, sample(this.#frame, fraction, options));
+  }
+
+  /** Keeps each row with the probability of its stratum, which is its value in `column`; 0 for one not listed. */
+  sampleBy(column: ColumnLike, fractions: Fractions, options: SeedOptions = {}): DataFrame {
+    return this.stat.sampleBy(column, fractions, options);
   }
 
   /** Puts each row in exactly one part, with probabilities in proportion to the weights. */
@@ -294,6 +319,16 @@ export class DataFrame {
     console.log(await formatTable(this.#frame, checkInteger('The number of rows to show', rows, 0), width, action));
   }
 
+  /** The count, mean, standard deviation, least and greatest of these columns, or of all numbers and text, as text. */
+  async describe(...columns: NamesAndOptions): Promise<DataFrame> {
+    return new DataFrame(this.session, await describe(this.#frame, columns));
+  }
+
+  /** Like `describe` with the quartiles too, or with the statistics named: `summary('count_distinct', '90%')`. */
+  async summary(...statistics: NamesAndOptions): Promise<DataFrame> {
+    return new DataFrame(this.session, await summary(this.#frame, statistics));
+  }
+
   /** Prints the optimized plan: at once, unless an option has it run. */
   explain(options: ExplainOptions = {}): Promise<void> {
     return explain(this.#frame, options);
@@ -313,7 +348,7 @@ export class DataFrame {
   }
 
   #group(keys: readonly ColumnLike[], setsOf?: (count: number) => number[][]): GroupedData {
-    return new GroupedData((change) => this.#derive(change), {
+    return new GroupedData(this.#frame, (frame) => new DataFrame(this.session, frame), {
       keys: keys.map(columnSyntax),
       sets: setsOf?.(keys.length),
     });

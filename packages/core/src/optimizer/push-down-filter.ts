@@ -42,9 +42,13 @@ function passingColumns(node: Plan): { above: readonly ColumnRef[]; below: reado
     case 'project':
       return { above: node.output, below: node.columns };
     case 'aggregate': {
-      // With no keys there is a row even for no input. A fractional key stands for both 0 and -0.
-      const keys = node.keys.filter(({ column }) => !isNested(column.type) && !isFractional(column.type));
+      // With no keys there is a row even for no input.
+      const keys = node.keys.filter(({ column }) => isExactKey(column));
       return keys.length > 0 ? { above: columnsOf(keys), below: keys.map(({ expression }) => expression) } : undefined;
+    }
+    case 'window': {
+      const keys = node.functions[0].expression.partitionBy.filter((key) => key.kind === 'column').filter(isExactKey);
+      return keys.length > 0 ? { above: keys, below: keys } : undefined;
     }
     case 'compute':
     case 'sort':
@@ -58,6 +62,11 @@ function passingColumns(node: Plan): { above: readonly ColumnRef[]; below: reado
     default:
       return undefined;
   }
+}
+
+/** Whether rows with equal keys are alike to any filter. A fractional key stands for both 0 and -0. */
+function isExactKey({ type }: ColumnRef): boolean {
+  return !isNested(type) && !isFractional(type);
 }
 
 function restated(

@@ -1,17 +1,18 @@
 import { buildVector } from '../../columnar/build-vector.js';
-import { BOOLEAN, type DataType } from '../../columnar/data-type.js';
+import { arrayOf, BOOLEAN, type DataType } from '../../columnar/data-type.js';
 import type { Memory } from '../../columnar/memory.js';
 import { readValues } from '../../columnar/read-values.js';
 import { take } from '../../columnar/take.js';
 import { isValid } from '../../columnar/validity.js';
 import { compareValues, type Value } from '../../columnar/value.js';
 import { type FixedVector, fixedVector, type Vector } from '../../columnar/vector.js';
-import type { Accumulator, AggregateFunction, Frames, FunctionFamily } from '../definition.js';
+import type { Accumulator, AggregateFunction, Argument, Frames, FunctionFamily } from '../definition.js';
 import { checkArity } from '../type-rules.js';
 import { ChosenValues } from './chosen-values.js';
-import { flagParameters, isFlagSet } from './constant-arguments.js';
+import { constantNumber, flagParameters, isFlagSet } from './constant-arguments.js';
 import { mode } from './mode.js';
 import { nthInFrames } from './nth-in-frames.js';
+import { TopValues } from './top-values.js';
 
 type End = 'first' | 'last';
 
@@ -124,18 +125,29 @@ function valueAtEnd(name: string, end: End, summary: string): AggregateFunction 
 }
 
 function valueAtExtreme(name: string, sign: number, summary: string): AggregateFunction {
+  const countOf = (args: readonly Argument[]): number =>
+    constantNumber(
+      name,
+      args,
+      2,
+      'a whole number from 1 to 100000',
+      (value) => Number.isInteger(value) && value >= 1 && value <= 100_000,
+    );
   return {
     kind: 'aggregate',
     name,
-    usage: `${name}(value, key)`,
-    summary,
+    usage: `${name}(value, key[, k])`,
+    summary: `${summary} With \`k\`, an array of the best k. Null keys are left out.`,
     resolve(args) {
-      checkArity(name, args, 2);
-      return { parameters: args.map(({ type }) => type), returns: args[0].type };
+      checkArity(name, args, 2, 3);
+      const givesArray = args.length === 3 && countOf(args) > 0;
+      return { parameters: args.map(({ type }) => type), returns: givesArray ? arrayOf(args[0].type) : args[0].type };
     },
     mergeable: true,
     accumulator: ({ args, returns }, memory) =>
-      new ValuesAtExtreme(sign, args[1].type, new ChosenValues(returns, memory)),
+      args.length === 3
+        ? new TopValues([args[0].type, args[1].type], sign, countOf(args))
+        : new ValuesAtExtreme(sign, args[1].type, new ChosenValues(returns, memory)),
   };
 }
 
@@ -147,8 +159,8 @@ export const choosingAggregates: FunctionFamily = {
     valueAtEnd('first_value', 'first', 'The same as `first`.'),
     valueAtEnd('last_value', 'last', 'The same as `last`.'),
     valueAtEnd('any_value', 'first', 'The value of some row.'),
-    valueAtExtreme('min_by', -1, 'The value of the row with the least key. Null keys are left out.'),
-    valueAtExtreme('max_by', 1, 'The value of the row with the greatest key. Null keys are left out.'),
+    valueAtExtreme('min_by', -1, 'The value of the row with the least key.'),
+    valueAtExtreme('max_by', 1, 'The value of the row with the greatest key.'),
     mode,
   ],
 };

@@ -4,18 +4,27 @@ import type { Memory } from '../../columnar/memory.js';
 import { readValues } from '../../columnar/read-values.js';
 import { compareValues, type Value } from '../../columnar/value.js';
 import type { Vector } from '../../columnar/vector.js';
-import type { Accumulator, AggregateFunction, FunctionFamily, ResolvedCall, TypeRule } from '../definition.js';
+import type {
+  Accumulator,
+  AggregateFunction,
+  Argument,
+  FunctionFamily,
+  ResolvedCall,
+  TypeRule,
+} from '../definition.js';
 import { checkArity, takes } from '../type-rules.js';
 import { constantArgument, flagParameters, isFlagSet } from './constant-arguments.js';
 import { GroupLists } from './group-lists.js';
 import { ValueCounts } from './value-counts.js';
 
-/** For each group, a list of each argument at `positions`, from the rows in which the first argument is not null. */
+/** For each group, a list of each argument at `positions`, from the rows in which those at `required` are not null. */
 class Collector implements Accumulator {
   readonly #positions: readonly number[];
+  readonly #required: readonly number[];
   readonly #lists: readonly GroupLists[];
 
-  constructor({ args }: ResolvedCall, positions: readonly number[], memory: Memory) {
+  constructor({ args }: ResolvedCall, positions: readonly number[], required: readonly number[], memory: Memory) {
+    this.#required = required;
     this.#positions = positions;
     this.#lists = positions.map((position) => new GroupLists(args[position].type, memory));
   }
@@ -25,7 +34,8 @@ class Collector implements Accumulator {
   }
 
   update(groups: Int32Array, args: readonly Vector[]): void {
-    for (const [at, lists] of this.#lists.entries()) lists.add(groups, args[this.#positions[at]], [args[0]]);
+    const required = this.#required.map((position) => args[position]);
+    for (const [at, lists] of this.#lists.entries()) lists.add(groups, args[this.#positions[at]], required);
   }
 
   merge(groups: Int32Array, saved: readonly Vector[]): void {
@@ -53,7 +63,7 @@ class TextJoiner extends Collector {
 
   constructor(call: ResolvedCall, memory: Memory) {
     const { args } = call;
-    super(call, [0, ...keyPositions(args.length)], memory);
+    super(call, [0, ...keyPositions(args.length)], [0], memory);
     this.#delimiter = (args[1]?.constant ?? '') as string;
     this.#orders = keyPositions(args.length).map((at) => ({
       sign: isFlagSet(args, at + 1) ? -1 : 1,
@@ -84,34 +94,37 @@ class TextJoiner extends Collector {
   }
 }
 
+function keepsNulls(args: readonly Argument[]): boolean {
+  return args[1]?.constant === false;
+}
+
 const listRule: TypeRule = (args, name) => {
-  // The flag of IGNORE NULLS asks for what is done anyway.
-  checkArity(name, args, 1, isFlagSet(args, 1) ? 2 : 1);
-  return { parameters: args.map(({ type }) => type), returns: arrayOf(args[0].type) };
+  checkArity(name, args, 1, 2);
+  return { parameters: [args[0].type, ...flagParameters(name, args, 1)], returns: arrayOf(args[0].type) };
 };
 
 const collectList: AggregateFunction = {
   kind: 'aggregate',
   name: 'collect_list',
   aliases: ['array_agg'],
-  usage: 'collect_list(value)',
+  usage: 'collect_list(value) [RESPECT NULLS]',
   summary: 'An array of the values that are not null, in the order of their rows.',
   resolve: listRule,
   display: ([value]) => `collect_list(${value})`,
   mergeable: true,
-  accumulator: (call, memory) => new Collector(call, [0], memory),
+  accumulator: (call, memory) => new Collector(call, [0], keepsNulls(call.args) ? [] : [0], memory),
 };
 
 const collectSet: AggregateFunction = {
   kind: 'aggregate',
   name: 'collect_set',
-  usage: 'collect_set(value)',
+  usage: 'collect_set(value) [RESPECT NULLS]',
   summary: 'An array of the distinct values that are not null, in order of first appearance.',
   resolve: listRule,
   display: ([value]) => `collect_set(${value})`,
   mergeable: true,
   accumulator: ({ args, returns }) =>
-    new ValueCounts(args[0].type, returns, (tallies) => tallies.map(({ value }) => value)),
+    new ValueCounts(args[0].type, returns, (tallies) => tallies.map(({ value }) => value), keepsNulls(args)),
 };
 
 function joinedText(name: string, summary: string): AggregateFunction {

@@ -11,14 +11,16 @@ export interface Tally {
   count: number;
 }
 
-/** Each group's distinct values other than null, in order of first appearance, with how often each came. */
+/** Each group's distinct values, in order of first appearance, with how often each came. */
 export class ValueCounts implements Accumulator {
   readonly #type: DataType;
   readonly #returns: DataType;
   readonly #conclude: (tallies: readonly Tally[]) => Value;
+  readonly #countsNulls: boolean;
   readonly #groups: Map<unknown, Tally>[] = [];
 
-  constructor(type: DataType, returns: DataType, conclude: (tallies: readonly Tally[]) => Value) {
+  constructor(type: DataType, returns: DataType, conclude: (tallies: readonly Tally[]) => Value, countsNulls = false) {
+    this.#countsNulls = countsNulls;
     this.#type = type;
     this.#returns = returns;
     this.#conclude = conclude;
@@ -30,7 +32,8 @@ export class ValueCounts implements Accumulator {
 
   update(groups: Int32Array, [vector]: readonly Vector[]): void {
     const values = readValues(vector);
-    for (let row = 0; row < groups.length; row++) if (values[row] !== null) this.#add(groups[row], values[row], 1);
+    for (let row = 0; row < groups.length; row++)
+      if (this.#countsNulls || values[row] !== null) this.#add(groups[row], values[row], 1);
   }
 
   merge(groups: Int32Array, saved: readonly Vector[]): void {

@@ -12,7 +12,7 @@ import { aggregateCall, applyTypeRule, asCondition, call } from './calls.js';
 import { countsRows, ownName, spell } from './naming.js';
 import { alias, resolveName, type Scope } from './scope.js';
 import { expandStar, followFields } from './star.js';
-import { checkWindowCall, ignoringNulls } from './window-call.js';
+import { checkWindowCall, withNullTreatment } from './window-call.js';
 import { bindFrame } from './window-frame.js';
 import { withoutWindows } from './windowing.js';
 
@@ -119,7 +119,7 @@ function bindPerRow(syntax: CallSyntax, definition: FunctionDefinition, outside:
   const written = countsRows(syntax.name, syntax.args) && !syntax.distinct ? [] : syntax.args;
   const { args } = bindArguments(written, definition, scope);
   const filter = syntax.filter && asCondition(bind(syntax.filter, scope), 'FILTER');
-  return { scope, args: syntax.ignoreNulls ? ignoringNulls(definition, args) : args, filter };
+  return { scope, args: withNullTreatment(definition, args, syntax.ignoreNulls), filter };
 }
 
 function bindWindow(

@@ -1,10 +1,11 @@
 import { BOOLEAN, type DataType, INT, sameType } from '../../columnar/data-type.js';
 import { formatType } from '../../columnar/type-name.js';
 import { MillraceError } from '../../errors/millrace-error.js';
+import { checkCast } from '../../functions/cast/cast-rules.js';
 import type { FunctionDefinition } from '../../functions/definition.js';
 import { lookUpFunction } from '../../functions/registry.js';
-import { describeArgument } from '../emit-expression.js';
-import { type AggregateCall, type Expression, literal } from '../expression.js';
+import { describeArgument, evaluateConstant } from '../emit-expression.js';
+import { type AggregateCall, type Expression, type Literal, literal } from '../expression.js';
 
 // Typed calls from typed arguments: the one place where type rules are applied and casts put in.
 
@@ -33,6 +34,12 @@ export function castTo(expression: Expression, type: DataType): Expression {
   if (expression.kind === 'lambda') return { ...expression, type, body: castTo(expression.body, type) };
   if (expression.kind === 'literal' && expression.value === null) return literal(type, null);
   return { kind: 'call', type, name: 'cast', args: [expression] };
+}
+
+/** The value of a constant as another type. A cast that is forbidden, or that fails, throws at once. */
+export function castConstant(constant: Expression, type: DataType): Literal {
+  if (!sameType(constant.type, type)) checkCast('cast', constant.type, type);
+  return literal(type, evaluateConstant(castTo(constant, type)));
 }
 
 /** `clause` is the subject of the error: "A filter". */

@@ -63,8 +63,10 @@ function spellCall(call: CallSyntax): string {
   const { name, args, distinct, filter, over } = call;
   const spelt = countsRows(name, args) && !distinct ? [] : args.map(spell);
   if (distinct) spelt[0] = `DISTINCT ${spelt[0]}`;
+  const nulls = call.ignoreNulls === false && /^(collect_|array_agg)/i.test(name) ? ' RESPECT NULLS' : '';
   return (
     displayCall(name, spelt) +
+    nulls +
     (filter ? ` FILTER (WHERE ${spell(filter)})` : '') +
     (over ? spellWindow(call, over, spell) : '')
   );

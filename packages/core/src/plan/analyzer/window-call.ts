@@ -4,18 +4,23 @@ import type { FunctionDefinition } from '../../functions/definition.js';
 import { type Expression, literal } from '../expression.js';
 import type { CallSyntax, WindowSyntax } from '../syntax.js';
 
-const IGNORES_NULLS = new Set(
-  'first first_value last last_value any_value collect_list collect_set lag lead nth_value'.split(' '),
-);
+const RESPECTS_NULLS = new Set(['first', 'first_value', 'last', 'last_value', 'any_value', 'lag', 'lead', 'nth_value']);
+const IGNORES_NULLS = new Set(['collect_list', 'collect_set']);
 
-/** IGNORE NULLS becomes a last argument of `true`. */
-export function ignoringNulls(definition: FunctionDefinition, args: readonly Expression[]): Expression[] {
-  if (!IGNORES_NULLS.has(definition.name)) {
-    throw new MillraceError('INVALID_SQL_SYNTAX', `\`${definition.name}\` does not take IGNORE NULLS.`);
+/** IGNORE NULLS or RESPECT NULLS becomes a last argument, `ignoreNulls`, where it is not what the function does anyway. */
+export function withNullTreatment(
+  definition: FunctionDefinition,
+  args: Expression[],
+  ignoreNulls: boolean | undefined,
+): Expression[] {
+  const { name } = definition;
+  if (ignoreNulls === undefined || ignoreNulls === IGNORES_NULLS.has(name)) return args;
+  if (!RESPECTS_NULLS.has(name) && !IGNORES_NULLS.has(name)) {
+    throw new MillraceError('INVALID_SQL_SYNTAX', `\`${name}\` does not take IGNORE NULLS.`);
   }
   const isOffset = definition.kind === 'window' && definition.frame === 'offset' && args.length > 0;
   const defaults = isOffset ? [literal(INT, 1), literal(NULL, null)].slice(args.length - 1) : [];
-  return [...args, ...defaults, literal(BOOLEAN, true)];
+  return [...args, ...defaults, literal(BOOLEAN, ignoreNulls)];
 }
 
 export function checkWindowCall(

@@ -44,8 +44,7 @@ function readArgument(parser: Parser): Syntax {
 
 function readNullTreatment(parser: Parser): Pick<CallSyntax, 'ignoreNulls'> {
   if (parser.accept('IGNORE', 'NULLS')) return { ignoreNulls: true };
-  parser.accept('RESPECT', 'NULLS');
-  return {};
+  return parser.accept('RESPECT', 'NULLS') ? { ignoreNulls: false } : {};
 }
 
 function readClauses(parser: Parser, bare: CallSyntax): CallSyntax {

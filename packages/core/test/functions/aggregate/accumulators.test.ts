@@ -96,6 +96,15 @@ const TRUE = constant('boolean', true);
 const FALSE = constant('boolean', false);
 
 const CASES = [
+  [
+    'min_by',
+    ['string', 'int', constant('int', 3)],
+    (rows) => {
+      const best = rows.filter(([, key]) => key !== null).sort((a, b) => a[1] - b[1]);
+      return best.length === 0 ? null : best.slice(0, 3).map(([value]) => value);
+    },
+  ],
+  ['collect_list', ['double', FALSE], (rows) => rows.map(([value]) => value)],
   ['count_if', ['boolean'], (rows) => firsts(rows).filter(Boolean).length],
   ['bool_and', ['boolean'], ofValues((values) => values.every(Boolean))],
   ['bool_or', ['boolean'], ofValues((values) => values.some(Boolean))],
