@@ -103,6 +103,8 @@ test('a header is told from a first row', async () => {
     ['008', 'y'],
   ]);
   expect((await read('land,2020,2021\nx,1,2\n')).rows).toEqual([['x', 1, 2]]);
+  expect((await read('userId,0.5,1.0\n7,5,6\n')).rows).toEqual([[7, 5, 6]]);
+  expect((await read('2,1,n\n7,5,6\n')).warnings).toEqual([expect.stringContaining('no header')]);
   expect((await read(',0,1\n0,5,6\n')).rows).toEqual([[0, 5, 6]]);
   expect(await table('# of items,price\n1,2\n')).toEqual([
     ['# of items', 'price'],

@@ -20,7 +20,7 @@ function votes(row: Row, below: readonly Row[]): { names: number; values: number
 /** Whether the types of the rows below show that the first row names the columns. Nothing if they do not tell. */
 export function headerByTypes([first, ...below]: readonly Row[]): boolean | undefined {
   if (first === undefined) return undefined;
-  if (namesYearsOrPositions(first, below)) return true;
+  if (hasNumbersAsNames(first, below)) return true;
   const { names, values } = votes(first, below);
   if (names !== values) return names > values;
   if (names > 0) return first.cells[0].kind !== 'typed';
@@ -28,15 +28,22 @@ export function headerByTypes([first, ...below]: readonly Row[]): boolean | unde
   return typed > 0 && 2 * typed >= first.filled ? false : undefined;
 }
 
-/** `country,2020,2021`, or the `,0,1,2` that pandas writes for columns without names. */
-function namesYearsOrPositions({ cells }: Row, below: readonly Row[]): boolean {
+/** `country,2020,2021`, a pivot's `userId,0.5,1.0`, or the `,0,1,2` that pandas writes for columns without names. */
+function hasNumbersAsNames({ cells }: Row, below: readonly Row[]): boolean {
   const from = cells.findIndex((cell) => cell.kind === 'typed');
   const numbers = cells.filter((cell) => cell.kind === 'typed').map((cell) => Number(cell.text));
   if (from < 1 || numbers.length < 2 || below.length === 0) return false;
   if (cells[0].kind === 'empty' && numbers.every((number, at) => number === at)) return true;
+  const ascends = numbers.every((number, at) => at === 0 || number > numbers[at - 1]);
+  if (ascends && cells[0].kind === 'text' && isTypedColumn(below, 0)) return true;
   const isYear = (number: number): boolean => Number.isInteger(number) && number >= 1800 && number <= 2200;
-  const rises = numbers.every((number, at) => isYear(number) && (at === 0 || number > numbers[at - 1]));
-  return rises && share(below, (row) => isYear(Number(row.cells[from]?.text))) < 0.5;
+  return ascends && numbers.every(isYear) && share(below, (row) => isYear(Number(row.cells[from]?.text))) < 0.5;
+}
+
+/** Whether some of the first row's cells look like names, and others like values. */
+export function isFirstRowMixed([first, ...below]: readonly Row[]): boolean {
+  const { names, values } = votes(first, below);
+  return names > 0 && values > 0;
 }
 
 /** In a table of text alone, a name is not expected again among its own column's values. */

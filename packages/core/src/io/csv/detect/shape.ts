@@ -6,7 +6,7 @@ import type { Layout } from '../dialect.js';
 import { fitsOfType } from '../fits.js';
 import type { CsvSettings } from '../options.js';
 import type { Table } from './detect-file.js';
-import { columnNames, firstRowRecurs, headerByTypes } from './header.js';
+import { columnNames, firstRowRecurs, headerByTypes, isFirstRowMixed } from './header.js';
 import { type Row, usualWidth } from './sample.js';
 
 /** The fields of a file's records. */
@@ -67,9 +67,9 @@ function detectHeader(
   if (matches > 0 && 2 * matches >= Math.min(known.length, rows[0].filled)) return true;
   if (schema !== undefined) return headerByDeclaredTypes(rows[0], schema, reader) ?? headerByTypes(rows) ?? matches > 0;
   const byTypes = headerByTypes(rows);
-  if (byTypes !== undefined) return byTypes;
-  if (first !== undefined) return first.hasHeader && matches > 0;
-  if (!firstRowRecurs(rows)) return true;
+  if (byTypes === undefined && first !== undefined) return first.hasHeader && matches > 0;
+  if (byTypes ?? !firstRowRecurs(rows)) return true;
+  if (byTypes === false && !isFirstRowMixed(rows)) return false;
   warn(
     `${text.file.name} seems to have no header, since its first row looks like the others. To settle it, pass header.`,
   );
