@@ -1,12 +1,35 @@
-import type { Memory } from '../../columnar/memory.js';
+import { compile } from '../../codegen/compile.js';
+import type { Memory, NumberArray } from '../../columnar/memory.js';
+import { allocateValues, type FixedVector, fixedVector, strideOf } from '../../columnar/vector.js';
 import { corrupt } from '../../errors/corrupt.js';
 import { ByteCursor } from './byte-cursor.js';
 
 // Levels and dictionary codes are runs. A run's header is a varint: with its lowest bit clear, the count of one value
-// that follows; with it set, a count of groups of eight bit-packed values.
+// that follows; with it set, a count of groups of eight bit-packed values. The loop is generated for each bit width,
+// which makes every shift a constant, and looks codes up as it unpacks them.
+
+/** Gives a negative number if a value is above `largest`. Gathering that costs less than a branch for each. */
+type Decode = (
+  cursor: ByteCursor,
+  to: NumberArray,
+  count: number,
+  largest: number,
+  entries: NumberArray | null,
+  readBits: typeof bitsAt,
+) => number;
+
+/** Code that stores what `value` stands for as row `at`. */
+type Store = (at: string, value: string) => string;
 
 /** Values up to this wide lie within one 32-bit load, whichever bit of a byte they start on. */
 const ONE_LOAD_WIDTH = 25;
+
+const storeCode: Store = (at, value) => `to[${at}] = ${value};`;
+const storeEntry: Store = (at, value) => `to[${at}] = entries[${value}];`;
+const storeWideEntry: Store = (at, value) =>
+  `to[(${at}) << 1] = entries[${value} << 1]; to[((${at}) << 1) | 1] = entries[(${value} << 1) | 1];`;
+
+const decoders = new Map<string, Decode>();
 
 export function bitWidth(largest: number): number {
   return 32 - Math.clz32(largest);
@@ -28,104 +51,83 @@ export function decodeHybrid(
   limit: number,
   memory: Memory,
 ): Int32Array {
-  if (width > 32) throw corrupt('a bit width is over 32');
   const values = memory.allocate(Int32Array, count);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const cursor = new ByteCursor(bytes);
-  for (let done = 0; done < count; ) {
-    const header = cursor.varint();
-    const size = Math.floor(header / 2);
-    const end = Math.min(count, done + (header & 1 ? 8 * size : size)) | 0;
-    let margin = 0;
-    if (header & 1) {
-      const from = cursor.skip(Math.ceil(((end - done) * width) / 8));
-      const isSafe = width <= ONE_LOAD_WIDTH && cursor.at + 4 <= bytes.length && (end - done) % 8 === 0;
-      if (!isSafe) margin = unpackSlowly(bytes, from, width, values, done, end, limit - 1);
-      else if (width <= 6) margin = unpackNarrow(view, from, width, values, done, end, limit - 1);
-      else margin = unpack(view, from, width, values, done, end, limit - 1);
-    } else {
-      const value = bitsAt(bytes, cursor.skip((width + 7) >> 3), 0, width);
-      margin = value | (limit - 1 - value);
-      for (let at = done; at < end; at++) values[at] = value;
-    }
-    if (margin < 0) throw corrupt('a code or level is out of range');
-    done = end;
-  }
+  checkMargin(decoder('Codes', width, storeCode)(new ByteCursor(bytes), values, count, limit - 1, null, bitsAt));
   return values;
 }
 
-// Each of these gives a negative number if a value is above `largest`, which costs less than a branch.
-
-function unpack(
-  view: DataView,
-  start: number,
-  width: number,
-  to: Int32Array,
-  first: number,
-  end: number,
-  largest: number,
-): number {
-  const mask = (1 << width) - 1;
-  let margin = 0;
-  for (let at = first, from = start, bit = 0; at < end; at += 2) {
-    const next = (bit + width) | 0;
-    const a = (view.getInt32(from + (bit >> 3), true) >> (bit & 7)) & mask;
-    const b = (view.getInt32(from + (next >> 3), true) >> (next & 7)) & mask;
-    to[at] = a;
-    to[at + 1] = b;
-    margin |= (largest - a) | (largest - b);
-    from = (from + ((next + width) >> 3)) | 0;
-    bit = (next + width) & 7;
-  }
-  return margin;
-}
-
-/** Four values from each load. */
-function unpackNarrow(
-  view: DataView,
-  start: number,
-  width: number,
-  to: Int32Array,
-  first: number,
-  end: number,
-  largest: number,
-): number {
-  const mask = (1 << width) - 1;
-  let margin = 0;
-  for (let at = first, from = start, bit = 0; at < end; at += 4) {
-    const word = view.getInt32(from, true) >> bit;
-    const a = word & mask;
-    const b = (word >> width) & mask;
-    const c = (word >> (2 * width)) & mask;
-    const d = (word >> (3 * width)) & mask;
-    to[at] = a;
-    to[at + 1] = b;
-    to[at + 2] = c;
-    to[at + 3] = d;
-    margin |= (largest - a) | (largest - b) | (largest - c) | (largest - d);
-    from = (from + ((bit + 4 * width) >> 3)) | 0;
-    bit = (bit + 4 * width) & 7;
-  }
-  return margin;
-}
-
-function unpackSlowly(
+/** The entries of `dictionary` that `count` codes stand for. */
+export function decodeEntries(
   bytes: Uint8Array,
-  start: number,
   width: number,
-  to: Int32Array,
-  first: number,
-  end: number,
-  largest: number,
-): number {
-  let margin = 0;
-  for (let at = first, from = start, bit = 0; at < end; at++) {
-    to[at] = bitsAt(bytes, from, bit, width);
-    margin |= to[at] | (largest - to[at]);
-    from += (bit + width) >> 3;
-    bit = (bit + width) & 7;
+  count: number,
+  dictionary: FixedVector,
+  memory: Memory,
+): FixedVector {
+  const { type, length, values: entries } = dictionary;
+  const values = allocateValues(type, count, memory);
+  const decode = decoder(type.kind, width, strideOf(type) === 2 ? storeWideEntry : storeEntry);
+  checkMargin(decode(new ByteCursor(bytes), values, count, length - 1, entries, bitsAt));
+  return fixedVector(type, count, null, values);
+}
+
+function checkMargin(margin: number): void {
+  if (margin < 0) throw corrupt('a code or level is out of range');
+}
+
+/** Each `kind` has functions of its own, so that each of them sees one class of array. */
+function decoder(kind: string, width: number, store: Store): Decode {
+  if (width > 32) throw corrupt('a bit width is over 32');
+  const name = `decode_${kind}_${width}`;
+  const parameters = ['cursor', 'to', 'count', 'largest', 'entries', 'readBits'];
+  const decode = decoders.get(name) ?? compile<Decode>(name, parameters, runLoop(width, store));
+  decoders.set(name, decode);
+  return decode;
+}
+
+function runLoop(width: number, store: Store): string {
+  return `const { bytes } = cursor;
+const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+const lastGroup = bytes.length - ${width + 4};
+let margin = 0, value = 0, word = 0;
+for (let at = 0; at < count; ) {
+  const header = cursor.varint();
+  const size = Math.floor(header / 2);
+  const end = Math.min(count, at + (header & 1 ? 8 * size : size)) | 0;
+  if ((header & 1) === 0) {
+    value = readBits(bytes, cursor.skip(${(width + 7) >> 3}), 0, ${width}) | 0;
+    margin |= value | (largest - value);
+    for (; at < end; at++) { ${store('at', 'value')} }
+    continue;
   }
-  return margin;
+  let from = cursor.skip(Math.ceil(((end - at) * ${width}) / 8)) | 0;
+  ${width <= ONE_LOAD_WIDTH ? groupLoop(width, store) : ''}
+  for (let bit = 0; at < end; at++, bit += ${width}) {
+    value = readBits(bytes, from + Math.floor(bit / 8), bit & 7, ${width}) | 0;
+    margin |= value | (largest - value);
+    ${store('at', 'value')}
+  }
+}
+return margin;`;
+}
+
+/** Eight values a turn, in as few loads as hold them, for as long as no load can pass the end of the bytes. */
+function groupLoop(width: number, store: Store): string {
+  const steps: string[] = [];
+  for (let slot = 0, loaded = -Infinity; slot < 8; slot++) {
+    const bit = slot * width;
+    if (bit + width > 8 * loaded + 32) {
+      loaded = bit >> 3;
+      steps.push(`word = view.getInt32((from + ${loaded}) | 0, true);`);
+    }
+    steps.push(
+      `value = (word >> ${bit - 8 * loaded}) & ${2 ** width - 1};`,
+      `margin |= largest - value; ${store(`(at + ${slot}) | 0`, 'value')}`,
+    );
+  }
+  return `for (; at + 8 <= end && from <= lastGroup; at = (at + 8) | 0, from = (from + ${width}) | 0) {
+    ${steps.join('\n    ')}
+  }`;
 }
 
 /** Up to 32 bits, from bit `first` (0 to 7) of the byte at `from` on. It touches no other byte. */

@@ -3,12 +3,11 @@ import type { Conversion } from '../../columnar/arrow/conversion.js';
 import { concatVectors } from '../../columnar/concat.js';
 import type { Memory } from '../../columnar/memory.js';
 import { sliceVector } from '../../columnar/slice.js';
-import { takeByReference } from '../../columnar/take.js';
-import type { Vector } from '../../columnar/vector.js';
+import { type BytesVector, dictionaryVector, type Vector } from '../../columnar/vector.js';
 import { corrupt } from '../../errors/corrupt.js';
 import { unsupported } from '../../errors/millrace-error.js';
 import { ByteCursor } from './byte-cursor.js';
-import { bitWidth, decodeHybrid, isOneRun } from './decode-hybrid.js';
+import { bitWidth, decodeEntries, decodeHybrid, isOneRun } from './decode-hybrid.js';
 import { decodeValues } from './decode-values.js';
 import { Encoding, type PageHeader } from './format.js';
 import { applyMeaning } from './leaf-type.js';
@@ -156,9 +155,11 @@ export class LeafReader {
     if (count === 0 || (encoding !== Encoding.RleDictionary && encoding !== Encoding.PlainDictionary)) {
       return applyMeaning(leaf, decodeValues(leaf, encoding, bytes, count, page), this.#conversion);
     }
-    if (this.#dictionary === undefined) throw corrupt('a dictionary is missing');
-    const codes = decodeHybrid(bytes.subarray(1), bytes[0] ?? 0, count, this.#dictionary.length, page);
-    return takeByReference(this.#dictionary, codes, page);
+    const dictionary = this.#dictionary;
+    if (dictionary === undefined) throw corrupt('a dictionary is missing');
+    const [runs, width] = [bytes.subarray(1), bytes[0] ?? 0];
+    if (dictionary.encoding === 'fixed') return decodeEntries(runs, width, count, dictionary, page);
+    return dictionaryVector(null, decodeHybrid(runs, width, count, dictionary.length, page), dictionary as BytesVector);
   }
 }
 
