@@ -1,6 +1,13 @@
 // What other packages build on: vectors, data sources, and stages of tasks on the session's pool.
 
-export { type AppendedColumns, appendColumns, type FrameJob, runJob, usesBigint } from './api/extension.js';
+export {
+  type AppendedColumns,
+  appendColumns,
+  createInlineSession,
+  type FrameJob,
+  runJob,
+  usesBigint,
+} from './api/extension.js';
 export { frameFromSource } from './api/session.js';
 export { buildVector } from './columnar/build-vector.js';
 export { ByteTable, type ByteTableData } from './columnar/byte-table.js';

@@ -11,7 +11,7 @@ import type { Job } from '../stage/job.js';
 import type { Operator } from '../stage/source.js';
 import { columnSyntax } from './column.js';
 import { DataFrame, frameOf } from './data-frame.js';
-import { type Session, stateOf } from './session.js';
+import { Session, stateOf } from './session.js';
 
 /** A job that can also compute frames. */
 export interface FrameJob extends Job {
@@ -27,6 +27,11 @@ export function runJob<T>(session: Session, options: JobOptions, work: (job: Fra
       new Executor(job, engine.tuning).materialize(frameOf(df).plan);
     return work(Object.assign(job, { materialize }));
   });
+}
+
+/** A session that runs everything in the calling thread, and so never starts a worker. */
+export function createInlineSession(): Session {
+  return new Session({ workers: 1, progress: false }, { inlineRows: Infinity });
 }
 
 /** Whether the session gives every long as a `bigint`. */

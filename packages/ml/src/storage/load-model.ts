@@ -6,6 +6,7 @@ import type { ModelData } from '../model/model-data.js';
 import type { ModelClass, RecommenderModel } from '../model/recommender-model.js';
 import { readModelFile, type SavedModel } from './model-file.js';
 import { checkPath } from './replace-file.js';
+import { readSparkModel } from './spark-model.js';
 
 /** By the name of their kind. */
 const MODEL_CLASSES = new Map<string, ModelClass>([['als', ALSModel]]);
@@ -30,8 +31,7 @@ export async function loadModel(path: string, options: LoadOptions = {}): Promis
 
 async function readSaved(path: string): Promise<SavedModel> {
   try {
-    await stat(path);
-    return await readModelFile(path);
+    return await ((await stat(path)).isDirectory() ? readSparkModel(path) : readModelFile(path));
   } catch (error) {
     const { code, syscall, message } = error as NodeJS.ErrnoException;
     if (syscall === undefined) throw error;

@@ -91,6 +91,11 @@ export async function readModelFile(path: string): Promise<SavedModel> {
   }
 }
 
+export function notAModel(path: string, reason: string): MillraceError {
+  const advice = "Give the path of a file written by model.save, or of a folder saved by Spark's ALSModel.";
+  return new MillraceError('NOT_A_MODEL', `${path} is not a saved model: ${reason}. ${advice}`);
+}
+
 export function damagedModel(path: string, fault: string): MillraceError {
   const advice = 'Restore it from a copy, or fit and save it again.';
   return new MillraceError('MODEL_DAMAGED', `The model ${path} is damaged: ${fault}. ${advice}`);
@@ -111,8 +116,7 @@ class ModelFileReader {
 
   async readMetadata(): Promise<{ model: unknown; arrays: ArrayEntry[] }> {
     if (this.#size < MAGIC.length || !(await this.#read(MAGIC.length)).equals(MAGIC)) {
-      const advice = "Give the path of a file written by model.save, or of a folder saved by Spark's ALSModel.";
-      throw new MillraceError('NOT_A_MODEL', `${this.#path} is not a saved model, or its start is damaged. ${advice}`);
+      throw notAModel(this.#path, 'it does not start as one');
     }
     const header = await this.#read(HEADER_BYTES - MAGIC.length);
     const version = header.readUInt32LE(0);
