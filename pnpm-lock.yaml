@@ -48,6 +48,9 @@ importers:
       '@millrace/examples':
         specifier: workspace:*
         version: link:../examples
+      '@millrace/ml':
+        specifier: workspace:*
+        version: link:../packages/ml
       cli-table3:
         specifier: ^0.6.5
         version: 0.6.5

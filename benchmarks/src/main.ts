@@ -1,12 +1,13 @@
 import { exitStatus } from '@millrace/examples/command-line';
 import { parseOptions } from './harness/options.js';
 import { runBenchmarks } from './harness/run.js';
+import { als } from './suites/als.js';
 import { groupby } from './suites/groupby.js';
 import { join } from './suites/join.js';
 import { plans } from './suites/plans.js';
 import { ratings } from './suites/ratings.js';
 import { scaling } from './suites/scaling.js';
 
-const SUITES = [ratings, groupby, join, scaling, plans];
+const SUITES = [ratings, groupby, join, scaling, als, plans];
 
 process.exitCode = await exitStatus(() => runBenchmarks(parseOptions(process.argv.slice(2), SUITES)));

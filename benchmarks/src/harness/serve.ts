@@ -8,6 +8,8 @@ export interface Trial<Result> {
   readonly version: string;
   /** The work that is timed. It ends when the whole result is in the engine's memory. */
   run(): Promise<Result>;
+  /** The time to report, where that is not the whole of `run`: one step of it, say. */
+  secondsOf?(result: Result): number | undefined;
   release?(result: Result): unknown;
   answer(result: Result): Promise<Answer>;
 }
@@ -33,7 +35,8 @@ export async function serve<Input, Result>(open: (input: Input) => Promise<Trial
         await collectGarbage();
         const start = performance.now();
         results.push(await trial.run());
-        return { seconds: (performance.now() - start) / 1000 };
+        const seconds = (performance.now() - start) / 1000;
+        return { seconds: trial.secondsOf?.(results[0]) ?? seconds };
       }
       case 'finish':
         return { peakBytes: peakBytes(), ...(await trial.answer(results[0])) };
