@@ -1,7 +1,7 @@
 import type { DataSource } from '../../stage/source.js';
-import { type ColumnRef, newColumn } from '../expression.js';
+import { type Binding, type ColumnRef, newBinding, newColumn } from '../expression.js';
 import type { Plan, ProjectNode } from '../plan.js';
-import { idsOf, project } from '../plan-tree.js';
+import { compute, idsOf, project } from '../plan-tree.js';
 
 /** A column under the name by which the user knows it. */
 export interface NamedColumn {
@@ -81,6 +81,24 @@ export function renumber(relation: Relation, needsNewId: (column: ColumnRef) => 
     project(relation.plan, columns, output),
     new Map(columns.map(({ id }, at) => [id, output[at]])),
   );
+}
+
+/** The relation with a copy of each column that stands under a second name, so that every name has an id of its own. */
+export function separateRepeats(relation: Relation): Relation {
+  const firstNames = new Map<number, string>();
+  const copies = new Map<string, Binding>();
+  const separate = (entry: NamedColumn): NamedColumn => {
+    const { name, column } = entry;
+    if (!firstNames.has(column.id)) firstNames.set(column.id, name);
+    if (firstNames.get(column.id) === name) return entry;
+    const key = `${column.id} ${name}`;
+    const copy = copies.get(key) ?? newBinding(name, column);
+    copies.set(key, copy);
+    return { ...entry, column: copy.column };
+  };
+  const columns = relation.columns.map(separate);
+  const tables = relation.tables.map((table) => ({ ...table, columns: table.columns.map(separate) }));
+  return { ...relation, plan: compute(relation.plan, [...copies.values()]), columns, tables };
 }
 
 /** The relation's names over another plan, in which each column stands for the one whose id maps to it. */

@@ -10,7 +10,7 @@ import { Aggregation } from './aggregation.js';
 import { bind, bindSortKey, isAggregated } from './bind.js';
 import { asCondition } from './calls.js';
 import { spell } from './naming.js';
-import { named, type Relation, withColumns } from './relation.js';
+import { named, type Relation, separateRepeats, withColumns } from './relation.js';
 import { distinct } from './rows.js';
 import type { Scope } from './scope.js';
 import { bindSelectList, itemAtOrdinal, type SelectList } from './select-list.js';
@@ -45,7 +45,9 @@ interface Pending {
   readonly order: readonly SortKey[];
 }
 
-export function select(relation: Relation, syntax: SelectSyntax): Relation {
+export function select(input: Relation, syntax: SelectSyntax): Relation {
+  // A grouping set may hold one of a column's two names, and leave the other null.
+  const relation = syntax.grouping?.sets ? separateRepeats(input) : input;
   const list = bindSelectList(syntax.items, relation, syntax.outer);
   checkColumnCount(list.items.length, 'The select list');
   const scope: Scope = { relation, outer: syntax.outer, outputs: list.items };
