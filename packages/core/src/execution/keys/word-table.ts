@@ -36,7 +36,7 @@ export class WordTable {
     const { data } = this;
     const numbers = scratch.allocate(Int32Array, words[0].length);
     const most = data.size + numbers.length;
-    if (most > data.entries[data.entries.length - 1].length) {
+    if (data.entries.some((entries) => entries.length < most)) {
       data.entries = data.entries.map((entries) => withRoom(entries, most, this.#memory));
     }
     if (data.spans === null && 2 * most * slotWidth(words.length) > data.slots.length) this.#rebuild(words, scratch);
