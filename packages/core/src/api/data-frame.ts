@@ -21,6 +21,7 @@ import { asJoinSide, frameColumn } from './frame-column.js';
 import { count } from './functions/index.js';
 import { GroupedData } from './grouped-data.js';
 import { MissingValues } from './missing-values.js';
+import type { Schema } from './local-rows.js';
 import { rejectsOf } from './rejects.js';
 import type { Fractions } from './sample-by.js';
 import { randomSplit, type SeedOptions, sample } from './sampling.js';
@@ -31,6 +32,8 @@ import { describe, type NamesAndOptions, summary } from './summary.js';
 import { collectTable } from './to-arrow.js';
 import { distinctNames, type Row } from './to-javascript.js';
 import { type ColumnList, unpivotFrame } from './unpivot.js';
+import type { ModuleFunction } from './user-code/describe.js';
+import { type BatchFunction, type MapBatchesOptions, mapBatches } from './user-code/map-batches.js';
 import { DataFrameWriter } from './writer.js';
 
 export type JoinType = JoinSyntax['type'];
@@ -244,6 +247,15 @@ export class DataFrame {
   /** Lowers the number of partitions to at most this. */
   coalesce(partitions: number): DataFrame {
     return this.#repartition(partitions, undefined);
+  }
+
+  /** Runs plain code in the workers on arrays of rows. For each it gives any number of rows, of the schema's columns. */
+  mapBatches(
+    fn: BatchFunction<Row, never> | ModuleFunction,
+    schema: Schema,
+    options: MapBatchesOptions = {},
+  ): DataFrame {
+    return new DataFrame(this.session, mapBatches(this.#frame, fn, schema, options));
   }
 
   /** Keeps the rows in memory from the first action on, for this frame and those made from it afterwards. */

@@ -44,6 +44,7 @@ export function engineOptions(
   return {
     workers: checkInteger('workers', workers, 1),
     memoryLimit: parseBytes(options.memoryLimit ?? Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2),
+    bigint: options.bigint ?? false,
     inlineRows,
     tuning: { ...DEFAULT_TUNING, ...tuning },
     listeners: progress ? [progressLine(process.stderr), warnings] : [warnings],

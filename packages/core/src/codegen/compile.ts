@@ -7,7 +7,7 @@ const compiled = new Map<string, unknown>();
 let observer: ((source: string) => void) | undefined;
 
 /**
- * The one place where text becomes code. No name or constant of a user's may be in `body`: those go in as arguments.
+ * This file is the one place where text becomes code. No name or constant of a user's may be in `body`: those go in as arguments.
  * The same text gives the same function, which keeps what V8 has learnt about it from task to task.
  */
 export function compile<F>(name: string, parameters: readonly string[], body: string): F {
@@ -24,6 +24,14 @@ export function compile<F>(name: string, parameters: readonly string[], body: st
     compiled.set(source, fn);
   }
   return fn as F;
+}
+
+/**
+ * A function that the user's own program holds, made again from its text. Never give this any text from data or SQL.
+ * `helpers` are the only outer names that it sees, globals aside.
+ */
+export function compileUserFunction<F>(expression: string, helpers: ReadonlyMap<string, unknown>): F {
+  return new Function(...helpers.keys(), `'use strict'; return ${expression}`)(...helpers.values());
 }
 
 /** Shows `observe` the source of every function that this thread asks for, until it is called with nothing. */

@@ -1,6 +1,7 @@
 import { observeCompilation } from '../codegen/compile.js';
 import { pickColumns, splitBatch } from '../columnar/slice.js';
 import { BATCH_ROWS, type Batch } from '../columnar/vector.js';
+import { loadUserCode } from '../functions/user-code.js';
 import { type Exported, exported, loadExported } from '../stage/exported.js';
 import type { Batches, Operator, PartitionContext, Reader, Sink } from '../stage/source.js';
 import type { TaskContext } from '../stage/task.js';
@@ -26,6 +27,8 @@ export interface PipelineSpec {
   readonly steps: readonly Step[];
   readonly sink: SinkCall<unknown>;
   readonly measures: boolean;
+  /** Present if the steps or the sink hold user code: how that code sees longs. */
+  readonly userCode?: { readonly bigint: boolean };
 }
 
 export interface PartitionInput {
@@ -59,6 +62,7 @@ export async function runPipeline(
   spec: PipelineSpec,
   context: TaskContext,
 ): Promise<PipelineResult<unknown>> {
+  if (spec.userCode) await loadUserCode([spec.steps, spec.sink], spec.userCode.bigint);
   const sink = await loadExported(spec.sink.sink);
   const nodes = spec.steps.flatMap((step) => (step.kind === 'measure' ? [{ node: step.node, rows: 0, ms: 0 }] : []));
   const consume = (): Promise<unknown> =>

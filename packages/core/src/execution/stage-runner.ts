@@ -1,3 +1,4 @@
+import { userCodeIn } from '../functions/user-code.js';
 import { wholeBlock } from '../io/memory/block-source.js';
 import type { Block } from '../stage/block.js';
 import type { Job, Stage } from '../stage/job.js';
@@ -88,12 +89,21 @@ export class StageRunner {
       const rows = scan.partitions.reduce((total, partition) => total + partition.rows, 0);
       // A guess is reviewed partition by partition.
       const taskRows = joinsPartitions && !scan.review ? this.#taskRows(rows) : -1;
+      const userCode = userCodeIn([steps, sink]).length > 0 ? { bigint: this.job.bigint } : undefined;
       yield {
         name: `${name} → ${this.#name}`,
         task: pipelineTask,
-        common: { reader: scan.reader, common: scan.common, steps, sink, measures: this.#profile !== undefined },
+        common: {
+          reader: scan.reader,
+          common: scan.common,
+          steps,
+          sink,
+          measures: this.#profile !== undefined,
+          userCode,
+        },
         inputs: groupPartitions(scan, first, taskRows),
         rows,
+        needsWorkers: userCode !== undefined,
         lifetime,
         review(index, outcome) {
           const input = scan.review?.(index, outcome);

@@ -4,6 +4,7 @@ import { internalError } from '../errors/millrace-error.js';
 import { ALWAYS_NULL } from '../functions/choice.js';
 import type { Argument, ScalarFunction } from '../functions/definition.js';
 import { findFunction, lookUpFunction } from '../functions/registry.js';
+import { loadedCode } from '../functions/user-code.js';
 import type { Call, ColumnRef, Expression } from './expression.js';
 import { contains, referencesOf } from './expression-tree.js';
 
@@ -31,7 +32,8 @@ export function emitExpression(expression: Expression, scope: EmitScope): Operan
 
 function emitCall(call: Call, scope: EmitScope): Operand {
   const { code } = scope;
-  return (lookUpFunction(call.name) as ScalarFunction).kernel.emit({
+  const { kernel } = call.user ? loadedCode(call.user) : (lookUpFunction(call.name) as ScalarFunction);
+  return kernel.emit({
     code,
     name: call.name,
     args: call.args.map((arg) => describeArgument(arg)),
@@ -67,7 +69,7 @@ export function isConstant(expression: Expression): boolean {
   if (expression.kind !== 'call' || referencesOf(expression).size > 0) return false;
   return !contains(expression, (part) =>
     part.kind === 'call'
-      ? (findFunction(part.name) as ScalarFunction).varies !== undefined
+      ? part.user !== undefined || (findFunction(part.name) as ScalarFunction).varies !== undefined
       : part.kind !== 'literal' && part.kind !== 'lambda' && part.kind !== 'column',
   );
 }

@@ -134,7 +134,7 @@ function ownFingerprint(expression: Expression, parameters: readonly number[]): 
     case 'literal':
       return `${formatType(expression.type)} ${Object.is(expression.value, -0) ? '-0' : valueKey([expression.value])}`;
     case 'call':
-      return `${expression.name} ${formatType(expression.type)}`;
+      return `${expression.name}${expression.user?.id ?? ''} ${formatType(expression.type)}`;
     case 'lambda':
       return '->';
     case 'aggregate':

@@ -1,5 +1,6 @@
 import type { DataType } from '../columnar/data-type.js';
 import type { Value } from '../columnar/value.js';
+import type { UserCode } from '../functions/user-code.js';
 import type { Plan } from './plan.js';
 
 /** A column of a plan, or a parameter of a lambda. The id says which; the name is only for people. */
@@ -22,6 +23,8 @@ export interface Call {
   readonly type: DataType;
   readonly name: string;
   readonly args: readonly Expression[];
+  /** For the name `udf`, which is in no registry: the code to run. */
+  readonly user?: UserCode;
 }
 
 export interface Lambda {

@@ -28,6 +28,7 @@ export function formatExpression(expression: Expression): string {
     case 'call': {
       const { name, args, type } = expression;
       if (name === 'cast' || name === 'try_cast') return `${name}(${formatExpression(args[0])} as ${formatType(type)})`;
+      if (expression.user) return `${expression.user.name}(${formatArguments(args).join(', ')})`;
       return displayCall(name, formatArguments(args));
     }
   }

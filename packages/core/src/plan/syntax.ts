@@ -1,5 +1,6 @@
 import type { DataType } from '../columnar/data-type.js';
 import type { Origin } from '../errors/origin.js';
+import type { UserCode } from '../functions/user-code.js';
 import type { Scope } from './analyzer/scope.js';
 import type { Expression, Literal } from './expression.js';
 
@@ -34,6 +35,8 @@ export interface CallSyntax extends Written {
   readonly filter?: Syntax;
   readonly ignoreNulls?: boolean;
   readonly over?: WindowSyntax;
+  /** For a call that `udf` made. */
+  readonly user?: { readonly code: UserCode; readonly returns: DataType };
 }
 
 export interface CastSyntax extends Written {

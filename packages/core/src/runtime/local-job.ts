@@ -13,6 +13,7 @@ let jobsStarted = 0;
 /** The stages of one action. Whoever makes it must call `end`. */
 export class LocalJob implements Job {
   readonly workers: number;
+  readonly bigint: boolean;
   readonly signal: AbortSignal;
   readonly shared: Memory;
   readonly #id = ++jobsStarted;
@@ -27,6 +28,7 @@ export class LocalJob implements Job {
 
   constructor(name: string, signal: AbortSignal, scheduler: Scheduler, listener: JobListener) {
     this.workers = scheduler.options.workers;
+    this.bigint = scheduler.options.bigint;
     this.signal = signal;
     this.shared = scheduler.shared;
     this.#name = name;

@@ -10,6 +10,7 @@ import { WorkerPool } from './worker-pool.js';
 export interface SchedulerOptions {
   readonly workers: number;
   readonly memoryLimit: number;
+  readonly bigint: boolean;
   /** A stage of fewer rows runs in the calling thread, which spares a small script the workers' start-up. */
   readonly inlineRows: number;
 }
@@ -53,7 +54,7 @@ export class Scheduler {
       leasesOutput: (stage.lifetime ?? 'kept') !== 'kept',
       poolBytes,
     });
-    if (stage.rows < inlineRows) {
+    if (stage.rows < inlineRows && !stage.needsWorkers) {
       const decoded = decodeMessage(common);
       const launch = (input: unknown): Promise<TaskResponse> =>
         this.#count(runTask(request(input, INLINE_POOL_BYTES), decoded, this.#inlineChunks));

@@ -20,6 +20,8 @@ export interface Stage<Input, Common, Output> {
   readonly inputs: readonly Input[];
   /** About how many rows' worth of work the whole stage is. A tiny stage runs in the calling thread. */
   readonly rows: number;
+  /** Keeps even a tiny stage out of the calling thread: users' code must act alike on any number of rows. */
+  readonly needsWorkers?: boolean;
   /**
    * How long the `context.shared` memory of an output lives: while anything refers to it (`'kept'`, the default),
    * until the job ends, or until the next output is taken from `streamStage`. The shorter lives reuse memory.
@@ -35,6 +37,8 @@ export interface Stage<Input, Common, Output> {
 /** One action's access to the pool. Outputs and errors come in the order of the inputs, on any number of workers. */
 export interface Job {
   readonly workers: number;
+  /** Whether users see longs as bigints. */
+  readonly bigint: boolean;
   /** Aborts when the caller cancels, or the session stops. */
   readonly signal: AbortSignal;
   /** Zeroed arrays for several tasks to fill. They live while anything refers to them, and the session counts them. */

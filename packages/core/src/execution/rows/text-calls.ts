@@ -88,6 +88,8 @@ function soleTextColumn(expression: Expression): number | undefined {
   if (expression.kind !== 'call') return undefined;
   const [id, another] = referencesOf(expression);
   if (id === undefined || another !== undefined || isRandom(expression)) return undefined;
+  // A dictionary may hold entries that no row has, and a user's function must not see those.
+  if (contains(expression, (part) => part.kind === 'call' && part.user !== undefined)) return undefined;
   return contains(expression, (part) => part.kind === 'column' && part.id === id && part.type.kind === 'string')
     ? id
     : undefined;

@@ -83,6 +83,13 @@ function bindCast({ name, operand, type }: CastSyntax, scope: Scope): Expression
 }
 
 function bindCall(syntax: CallSyntax, scope: Scope): Expression {
+  if (syntax.user) {
+    checkHasNoClauses(syntax);
+    const args = syntax.args.flatMap((arg) =>
+      arg.kind === 'star' ? expandStar(arg, scope).map(({ expression }) => expression) : [bind(arg, scope)],
+    );
+    return { kind: 'call', type: syntax.user.returns, name: syntax.name, args, user: syntax.user.code };
+  }
   const definition = lookUpFunction(syntax.name);
   if (definition.kind === 'generator') {
     throw new MillraceError(
@@ -103,14 +110,18 @@ function bindCall(syntax: CallSyntax, scope: Scope): Expression {
     const bindHere = (): Expression => bindAggregate(syntax, definition, scope);
     return scope.outer?.correlation?.placeAggregate(bindHere) ?? bindHere();
   }
+  checkHasNoClauses(syntax);
+  const { args, names } = bindArguments(syntax.args, definition, scope);
+  return call(definition.name, args, names);
+}
+
+function checkHasNoClauses(syntax: CallSyntax): void {
   if (syntax.distinct || syntax.filter || syntax.ignoreNulls || syntax.over) {
     throw new MillraceError(
       syntax.over ? 'UNSUPPORTED_EXPR_FOR_WINDOW' : 'INVALID_SQL_SYNTAX',
       `\`${syntax.name}\` is not an aggregate, so it takes no DISTINCT, FILTER, IGNORE NULLS or OVER.`,
     );
   }
-  const { args, names } = bindArguments(syntax.args, definition, scope);
-  return call(definition.name, args, names);
 }
 
 /** What a function of many rows reads of each. In there, a column wins over an alias of the select list. */

@@ -62,6 +62,7 @@ export function spellLiteral({ type, value }: Literal): string {
 function spellCall(call: CallSyntax): string {
   const { name, args, distinct, filter, over } = call;
   const spelt = countsRows(name, args) && !distinct ? [] : args.map(spell);
+  if (call.user) return `${call.user.code.name}(${spelt.join(', ')})`;
   if (distinct) spelt[0] = `DISTINCT ${spelt[0]}`;
   const nulls = call.ignoreNulls === false && /^(collect_|array_agg)/i.test(name) ? ' RESPECT NULLS' : '';
   return (
