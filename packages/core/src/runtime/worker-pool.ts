@@ -39,7 +39,7 @@ export class WorkerPool {
   async #start(): Promise<Piscina> {
     const { Piscina } = await import('piscina');
     const piscina = new Piscina({
-      filename: new URL('./worker.js', import.meta.url).href,
+      filename: new URL('./worker-entry.cjs', import.meta.url).href,
       minThreads: this.#size,
       maxThreads: this.#size,
       recordTiming: false,
