@@ -1,6 +1,6 @@
 import { isFractional, isNested } from '../columnar/data-type.js';
 import type { ColumnRef, Expression } from '../plan/expression.js';
-import { conjunctsOf, isRandom, readsOnly, substitute } from '../plan/expression-tree.js';
+import { conjunctsOf, isRandom, readsOnly, runsUserCode, substitute } from '../plan/expression-tree.js';
 import type { Plan } from '../plan/plan.js';
 import { columnsOf, expressionsOf, filter, idsOf, outputOf } from '../plan/plan-tree.js';
 import { cannotFail } from './predicates.js';
@@ -24,7 +24,7 @@ export const pushDownFilter: Rule = {
     const left: Expression[] = [];
     for (const conjunct of conjuncts) {
       // One that is left above may be guarding those after it.
-      const moves = readsOnly(conjunct, ids) && (left.length === 0 || cannotFail(conjunct));
+      const moves = readsOnly(conjunct, ids) && !runsUserCode(conjunct) && (left.length === 0 || cannotFail(conjunct));
       (moves ? moved : left).push(conjunct);
     }
     if (moved.length === 0) return plan;

@@ -1,4 +1,4 @@
-import { allOf, conjunctsOf, isRandom, readsOnly } from '../plan/expression-tree.js';
+import { allOf, conjunctsOf, isRandom, readsOnly, runsUserCode } from '../plan/expression-tree.js';
 import type { JoinType } from '../plan/plan.js';
 import { filter, idsOf, outputOf } from '../plan/plan-tree.js';
 import type { Rule } from './rule.js';
@@ -24,7 +24,7 @@ export const pushDownJoinCondition: Rule = {
     for (const side of FILTERED_SIDES[plan.type]) {
       const ids = idsOf(outputOf(join[side]));
       const conjuncts = conjunctsOf(join.condition);
-      const moved = conjuncts.filter((conjunct) => readsOnly(conjunct, ids));
+      const moved = conjuncts.filter((conjunct) => readsOnly(conjunct, ids) && !runsUserCode(conjunct));
       if (moved.length === 0) continue;
       const condition = allOf(conjuncts.filter((conjunct) => !moved.includes(conjunct)));
       join = { ...join, [side]: filter(join[side], moved), condition };

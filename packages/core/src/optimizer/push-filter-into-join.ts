@@ -1,4 +1,4 @@
-import { allOf, conjunctsOf, isRandom, readsOnly } from '../plan/expression-tree.js';
+import { allOf, conjunctsOf, isRandom, readsOnly, runsUserCode } from '../plan/expression-tree.js';
 import type { JoinNode } from '../plan/plan.js';
 import { filter, idsOf, outputOf } from '../plan/plan-tree.js';
 import type { Rule } from './rule.js';
@@ -14,7 +14,7 @@ export const pushFilterIntoJoin: Rule = {
     if (join.type === 'inner') return { ...join, condition: allOf([...conjunctsOf(join.condition), ...conjuncts]) };
     const side = join.type === 'right' ? 'right' : 'left';
     const ids = idsOf(outputOf(join[side]));
-    const moved = conjuncts.filter((conjunct) => readsOnly(conjunct, ids));
+    const moved = conjuncts.filter((conjunct) => readsOnly(conjunct, ids) && !runsUserCode(conjunct));
     if (moved.length === 0) return plan;
     return filter(
       { ...join, [side]: filter(join[side], moved) },

@@ -97,6 +97,11 @@ export function isRandom(expression: Expression): boolean {
   });
 }
 
+/** A user's function must not be shown rows that would not have reached it. */
+export function runsUserCode(expression: Expression): boolean {
+  return contains(expression, (part) => part.kind === 'call' && part.user !== undefined);
+}
+
 export function isCallTo(expression: Expression, name: string): expression is Extract<Expression, { kind: 'call' }> {
   return expression.kind === 'call' && expression.name === name;
 }

@@ -31,19 +31,19 @@ async function importModule(module: string): Promise<Exports> {
   }
 }
 
-let tsxRegistered: Promise<unknown> | undefined;
+let isFollowingTsx = false;
 
-/** tsx hooks only the main thread. If the process runs under it, this thread registers the same copy. */
-function followTsx(): Promise<unknown> | undefined {
+/** tsx may hook only the main thread. If the process runs under it, this thread registers the same copy. */
+async function followTsx(): Promise<void> {
   const options = [...process.execArgv, ...(process.env.NODE_OPTIONS?.split(/\s+/) ?? [])];
   const flag = options
     .map((option) => option.replace(/^--\w+=/, ''))
     .find((each) => /^tsx\b|tsx.dist.loader/.test(each));
-  if (flag === undefined) return undefined;
+  if (flag === undefined || isFollowingTsx) return;
   const require = createRequire(flag.startsWith('tsx') ? pathToFileURL('script.js') : flag);
-  tsxRegistered ??= Promise.resolve().then(() => {
-    require('tsx/cjs/api').register();
-    require('tsx/esm/api').register();
-  });
-  return tsxRegistered;
+  // The CommonJS build of this API cannot register the hooks for ES modules.
+  const manifest = require.resolve('tsx/package.json');
+  const api = new URL(require(manifest).exports['./esm/api'].import.default, pathToFileURL(manifest));
+  (await import(api.href)).register();
+  isFollowingTsx = true;
 }

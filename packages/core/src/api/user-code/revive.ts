@@ -1,7 +1,7 @@
 // Makes a function again from its text, in a worker, where none of the variables around it exist.
 
 import { parse } from 'acorn';
-import { analyze } from 'eslint-scope';
+import { analyze, type Scope } from 'eslint-scope';
 import { compileUserFunction } from '../../codegen/compile.js';
 import { MillraceError } from '../../errors/millrace-error.js';
 
@@ -43,15 +43,21 @@ function analyse(source: string, name: string): { expression: string; freeNames:
   for (const expression of [`(${source}\n)`, `Object.values({ ${source}\n})[0]`]) {
     const tree = parseOrNothing(expression);
     if (tree === undefined) continue;
-    const { globalScope } = analyze(tree as never, { ecmaVersion: 2022, fallback: 'iteration' });
+    const { globalScope, scopes } = analyze(tree as never, { ecmaVersion: 2022, fallback: 'iteration' });
     const freeNames = new Set(globalScope?.through.map(({ identifier }) => identifier.name));
-    if (globalScope && 'thisFound' in globalScope && globalScope.thisFound) freeNames.add('this');
+    if (scopes.some((scope) => scope.thisFound && hasOuterThis(scope))) freeNames.add('this');
     return { expression, freeNames };
   }
   throw new MillraceError(
     'UDF_NOT_SERIALIZABLE',
     `The text of the function \`${name}\` cannot stand alone, as when it uses import.meta or a private field. Instead, ${BY_MODULE}.`,
   );
+}
+
+/** Whether only arrow functions stand between the scope and the top. */
+function hasOuterThis({ type, block, upper }: Scope): boolean {
+  const bindsThis = type.startsWith('class-') || (type === 'function' && block.type !== 'ArrowFunctionExpression');
+  return !bindsThis && (upper === null || hasOuterThis(upper as Scope));
 }
 
 function parseOrNothing(expression: string): ReturnType<typeof parse> | undefined {

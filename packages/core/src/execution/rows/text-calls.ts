@@ -4,7 +4,7 @@ import { allValid, isValid, setNull } from '../../columnar/validity.js';
 import { type BytesVector, type DictionaryVector, dictionaryVector, type Vector } from '../../columnar/vector.js';
 import { MillraceError } from '../../errors/millrace-error.js';
 import { type ColumnRef, type Expression, newColumn } from '../../plan/expression.js';
-import { contains, isRandom, mapChildren, referencesOf } from '../../plan/expression-tree.js';
+import { contains, isRandom, mapChildren, referencesOf, runsUserCode } from '../../plan/expression-tree.js';
 import { type RowLoop, type RowStep, writeRowLoop } from './row-loop.js';
 
 /** A call that reads one text column and nothing else. Over a dictionary, it runs once for each entry. */
@@ -87,9 +87,7 @@ function resultColumn({ type }: Expression): ColumnRef {
 function soleTextColumn(expression: Expression): number | undefined {
   if (expression.kind !== 'call') return undefined;
   const [id, another] = referencesOf(expression);
-  if (id === undefined || another !== undefined || isRandom(expression)) return undefined;
-  // A dictionary may hold entries that no row has, and a user's function must not see those.
-  if (contains(expression, (part) => part.kind === 'call' && part.user !== undefined)) return undefined;
+  if (id === undefined || another !== undefined || isRandom(expression) || runsUserCode(expression)) return undefined;
   return contains(expression, (part) => part.kind === 'column' && part.id === id && part.type.kind === 'string')
     ? id
     : undefined;
