@@ -35,7 +35,7 @@ function hasNumbersAsNames({ cells }: Row, below: readonly Row[]): boolean {
   if (from < 1 || numbers.length < 2 || below.length === 0) return false;
   if (cells[0].kind === 'empty' && numbers.every((number, at) => number === at)) return true;
   const ascends = numbers.every((number, at) => at === 0 || number > numbers[at - 1]);
-  if (ascends && cells[0].kind === 'text' && isTypedColumn(below, 0)) return true;
+  if (ascends && cells[0].kind === 'text' && /^\s*\p{L}/u.test(cells[0].text) && isTypedColumn(below, 0)) return true;
   const isYear = (number: number): boolean => Number.isInteger(number) && number >= 1800 && number <= 2200;
   return ascends && numbers.every(isYear) && share(below, (row) => isYear(Number(row.cells[from]?.text))) < 0.5;
 }
