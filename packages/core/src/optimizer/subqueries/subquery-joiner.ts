@@ -19,6 +19,14 @@ export function hasSubquery(expression: Expression): boolean {
   return contains(expression, (part) => part.kind === 'subquery');
 }
 
+function negates(expression: Expression): boolean {
+  const isFalse = (arg: Expression): boolean => arg.kind === 'literal' && arg.value === false;
+  return (
+    expression.kind === 'call' &&
+    (expression.name === 'not' || (expression.name === '=' && expression.args.some(isFalse)))
+  );
+}
+
 /** Joins the subqueries of one node to that node's input, one after another. */
 export class SubqueryJoiner {
   /** The input, with a column for each subquery so far. */
@@ -40,7 +48,7 @@ export class SubqueryJoiner {
   restate(expression: Expression, isNegated = false): Expression {
     if (expression.kind !== 'subquery') {
       const keepsSign = isCallTo(expression, 'and') || isCallTo(expression, 'or');
-      const areNegated = isCallTo(expression, 'not') ? !isNegated : isNegated && keepsSign;
+      const areNegated = negates(expression) ? !isNegated : isNegated && keepsSign;
       return mapChildren(expression, (child) => this.restate(child, areNegated));
     }
     const print = `${isNegated && expression.form === 'in'} ${fingerprint(expression)}`;

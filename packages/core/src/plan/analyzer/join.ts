@@ -8,7 +8,7 @@ import { compute, idsOf, outputOf } from '../plan-tree.js';
 import type { Syntax } from '../syntax.js';
 import { bindRowExpression } from './bind.js';
 import { asCondition, call } from './calls.js';
-import { type NamedColumn, named, type Relation, renumber } from './relation.js';
+import { type NamedColumn, named, type Relation, renumber, type Table } from './relation.js';
 import { matchName, resolveName, type Scope } from './scope.js';
 
 export interface JoinSyntax {
@@ -41,7 +41,16 @@ export function join(left: Relation, rightAsGiven: Relation, { type, on, using =
   const kept = type === 'semi' || type === 'anti' ? left : both;
   const used = new Set(pairs.flat());
   const columns = [...keys, ...kept.columns.filter((column) => !used.has(column))];
-  return { plan: compute(plan, merged), columns, tables: kept.tables, contested: both.contested };
+  // As in Spark, they come first in `t.*` too.
+  const keyIds = [...used].map(({ column }) => column.id);
+  const place = ({ column }: NamedColumn): number =>
+    keyIds.includes(column.id) ? keyIds.indexOf(column.id) : keyIds.length;
+  const keysFirst = (table: Table): Table => ({
+    ...table,
+    columns: table.columns.toSorted((a, b) => place(a) - place(b)),
+  });
+  const tables = pairs.length > 0 ? kept.tables.map(keysFirst) : kept.tables;
+  return { plan: compute(plan, merged), columns, tables, contested: both.contested };
 }
 
 /** In a self-join, the right side's columns need ids of their own. */

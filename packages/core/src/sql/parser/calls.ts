@@ -1,3 +1,4 @@
+import { errorAt } from '../../errors/origin.js';
 import type { CallSyntax, Syntax } from '../../plan/syntax.js';
 import { KEYWORD_CALLS } from './keyword-calls.js';
 import { readName } from './names.js';
@@ -25,6 +26,10 @@ export function readPlainCall(parser: Parser): CallSyntax {
     const args = parser.sees(')') ? [] : parser.list(() => readArgument(parser));
     if (parser.sees('ORDER', 'BY')) {
       throw parser.unsupported('ORDER BY among the arguments of a function', 'Use WITHIN GROUP or sort_array.');
+    }
+    if (name === 'count' && args.length === 1 && args[0].kind === 'star' && args[0].qualifier.length > 0) {
+      const message = 'Write count(*) to count rows, or name the columns that must not be null.';
+      throw errorAt('INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT', message, origin);
     }
     if (name === 'stack') return stackCall(args, origin);
     return { ...callAt(origin, name, args), ...(distinct && { distinct }), ...readNullTreatment(parser) };

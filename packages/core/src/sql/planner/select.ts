@@ -18,7 +18,7 @@ export function planSelect(
   plan: PlanQuery,
   keys: readonly OrderSyntax[] = [],
 ): Relation {
-  const rows = query.from ? plan(query.from, outer) : oneRow();
+  const rows = query.from ? plan(query.from, outer) : oneRow(outer);
   return selectFrom(query.where ? where(rows, query.where, { outer }) : rows, query, keys, outer);
 }
 

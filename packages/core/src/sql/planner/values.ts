@@ -14,13 +14,12 @@ import { type Expression, newBinding, newColumn } from '../../plan/expression.js
 import { rowValues } from '../parser/nodes.js';
 import type { Values } from '../parser/query-syntax.js';
 
-/** What a SELECT without FROM reads. As an aggregate, it is known to the rewriting of subqueries to be one row. */
-export function oneRow(): Relation {
-  const input = scanRelation(valuesSource([], [])).plan;
-  return relationOf(
-    { kind: 'aggregate', input, keys: [], aggregates: [newBinding('rows', aggregateCall('count', []))] },
-    [],
-  );
+/** What a SELECT without FROM reads. In a subquery it is an aggregate, which the rewriting knows to be one row. */
+export function oneRow(outer?: Scope): Relation {
+  const row = scanRelation(valuesSource([], [[]]));
+  if (outer === undefined) return row;
+  const aggregates = [newBinding('rows', aggregateCall('count', []))];
+  return relationOf({ kind: 'aggregate', input: row.plan, keys: [], aggregates }, []);
 }
 
 export function planValues({ rows: written }: Values, outer: Scope | undefined): Relation {
