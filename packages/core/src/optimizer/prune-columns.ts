@@ -6,6 +6,9 @@ import { idsOf, idsReadBy, mapInputs, outputOf } from '../plan/plan-tree.js';
 /** Leaves out the columns that nothing above uses, down to the scans. Unlike a rule, it works from the root. */
 export function pruneColumns(plan: Plan, wanted: ReadonlySet<number>): Plan {
   const node = withoutUnwanted(plan, wanted);
+  if (node.kind === 'union') {
+    return { ...node, inputs: node.inputs.map((input, at) => pruneColumns(input, idsOf(node.columns[at]))) };
+  }
   const read = idsReadBy(node, wanted);
   // Which rows a sample draws depends on their order, which must not depend on the columns that are used later.
   if (node.kind === 'sample' && !keepsSourceOrder(node.input))

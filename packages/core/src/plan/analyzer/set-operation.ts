@@ -55,10 +55,12 @@ function castColumns(relation: Relation, types: readonly DataType[]): Relation {
 }
 
 function unionAll(left: Relation, right: Relation): Relation {
-  const branches = [left, right].map(branchesOf);
+  const [a, b] = [left, right].map(branchesOf);
   const output = left.columns.map(({ name, column }) => newColumn(name, column.type));
-  const inputs = branches.flatMap((branch) => branch.inputs);
-  return relationOf({ kind: 'union', inputs, columns: branches.flatMap((branch) => branch.columns), output }, output);
+  return relationOf(
+    { kind: 'union', inputs: a.inputs.concat(b.inputs), columns: a.columns.concat(b.columns), output },
+    output,
+  );
 }
 
 /** A union of unions is one union, so that a long chain stays shallow. */
