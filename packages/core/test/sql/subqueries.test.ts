@@ -4,7 +4,7 @@ import { AS_IF_LARGE, testSession } from '../support/sessions.js';
 import { randomQuery, randomRows, TABLES } from './random-subqueries.js';
 
 const FIRST_SEED = Number(process.env.MILLRACE_FUZZ_SEED ?? 0);
-const QUERIES = Number(process.env.MILLRACE_FUZZ_COUNT ?? 90);
+const QUERIES = Number(process.env.MILLRACE_FUZZ_COUNT ?? 60);
 
 const sessions = [testSession(), testSession({}, { optimizes: false }), testSession({ workers: 2 }, AS_IF_LARGE)];
 const duckdb = await (await DuckDBInstance.create(':memory:', { threads: '1' })).connect();

@@ -10,6 +10,7 @@ import { unpivot } from '../../plan/analyzer/unpivot.js';
 import type { JoinNode } from '../../plan/plan.js';
 import type { CallSyntax, Syntax } from '../../plan/syntax.js';
 import type { From, Join, Query, TableAlias } from '../parser/query-syntax.js';
+import { checkDepth } from './depth.js';
 import { isGenerator } from './table-functions.js';
 
 /** `outer` is the query around it, whose columns it may use. */
@@ -17,7 +18,7 @@ export type PlanQuery = (query: Query, outer: Scope | undefined) => Relation;
 
 export function planFrom({ first, steps }: From, outer: Scope | undefined, plan: PlanQuery): Relation {
   let relation = plan(first, outer);
-  for (const step of steps) relation = withOrigin(step.origin, () => planStep(relation, step, outer, plan));
+  for (const step of steps) relation = withOrigin(step.origin, () => checkDepth(planStep(relation, step, outer, plan)));
   return relation;
 }
 

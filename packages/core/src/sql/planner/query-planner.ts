@@ -5,6 +5,7 @@ import type { Scope } from '../../plan/analyzer/scope.js';
 import { setOperation } from '../../plan/analyzer/set-operation.js';
 import type { CommonTable, Query, Sampled, SetOperations } from '../parser/query-syntax.js';
 import { rowCount } from './constants.js';
+import { checkDepth } from './depth.js';
 import { applyAlias, type PlanQuery, planFrom } from './from.js';
 import { planArranged, planAssigned, planSelect } from './select.js';
 import { planTableFunction } from './table-functions.js';
@@ -17,7 +18,9 @@ export type Views = (name: string) => Relation;
 export function queryPlanner(views: Views): PlanQuery {
   const commonTables = new Map<CommonTable, Relation>();
 
-  function plan(query: Query, outer: Scope | undefined): Relation {
+  const plan: PlanQuery = (query, outer) => checkDepth(planByKind(query, outer));
+
+  function planByKind(query: Query, outer: Scope | undefined): Relation {
     switch (query.kind) {
       case 'select':
         return withOrigin(query.origin, () => planSelect(query, outer, plan));
@@ -59,7 +62,11 @@ function planSetOperations({ first, rest }: SetOperations, outer: Scope | undefi
       // In a chain of UNIONs, only the last needs to remove duplicates.
       const next = rest[at + 1];
       const keepsDuplicates = all || (operator === 'union' && next?.operator === 'union' && !next.all);
-      return withOrigin(origin, () => setOperation(operator, keepsDuplicates, left, right));
+      return withOrigin(origin, () => {
+        const combined = setOperation(operator, keepsDuplicates, left, right);
+        // A union of unions is no deeper, and measuring it at each step would take quadratic time.
+        return combined.plan.kind === 'union' ? combined : checkDepth(combined);
+      });
     },
     plan(first, outer),
   );
