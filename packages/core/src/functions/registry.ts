@@ -20,11 +20,13 @@ import { hashes } from './hashing/family.js';
 import { literals } from './literals/family.js';
 import { maths } from './math/family.js';
 import { random } from './math/random.js';
+import { vectors } from './math/vectors.js';
 import { arithmetic } from './operators/arithmetic.js';
 import { bitwise } from './operators/bitwise.js';
 import { comparisons } from './operators/comparison.js';
 import { logic } from './operators/logic.js';
 import { patterns } from './patterns/family.js';
+import { rowPosition } from './row-position.js';
 import { text } from './text/family.js';
 import { windowFunctions } from './window/family.js';
 
@@ -37,7 +39,9 @@ export const FAMILIES: readonly FunctionFamily[] = [
   conditionals,
   casts,
   maths,
+  vectors,
   random,
+  rowPosition,
   text,
   patterns,
   datetime,

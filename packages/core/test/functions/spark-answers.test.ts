@@ -27,6 +27,8 @@ const OUR_ANSWERS = new Map([
   ['array_contains(array(1), NULL)', 'boolean null'],
   ['extract(DAY FROM INTERVAL 50 HOURS)', 'int 2'],
   ["to_timestamp('20200229101112123', 'yyyyMMddHHmmssSSS')", 'timestamp 2020-02-29 10:11:12.123'],
+  ['vector_inner_product(array(1D), array(3D))', 'float 3.0'],
+  ['zip_with(array(1), NULL, (a, b) -> a)', 'array<int> null'],
   // Spark gives 0.
   ['array(1, 2)[NULL]', 'int null'],
   // Spark trips over the key's type first.
@@ -35,11 +37,11 @@ const OUR_ANSWERS = new Map([
 
 /** Spark names these columns after its own rewriting of them, or by types, which a name here cannot see. */
 const NAMED_OTHERWISE =
-  /INTERVAL|interval|->|^(date_?part|dateadd|array_sort|assert_true|position\('b' IN)|raise_error|AS (ARRAY|STRUCT)<|map<|<<|\)\['a'\]$|1\)\.a$|' [+-] 1$|^1 \+ DATE|\+ NULL$/;
+  /INTERVAL|interval|->|, 7\)$|^(date_?part|dateadd|array_sort|assert_true|position\('b' IN)|raise_error|AS (ARRAY|STRUCT)<|map<|<<|\)\['a'\]$|1\)\.a$|' [+-] 1$|^1 \+ DATE|\+ NULL$/;
 
 /** These read some arguments before any row. */
 const NEEDS_CONSTANTS =
-  /^(get_field|get_item|extract|date_part|timestamp(add|diff)|randn?|uuid|interval|(from|to)_json)$/;
+  /^(get_field|get_item|extract|date_part|timestamp(add|diff)|randn?|uuid|window|interval|(from|to)_json)$/;
 
 const NOW = literal({ kind: 'timestamp' }, 1.7e15);
 

@@ -1,4 +1,4 @@
-import { daysFromMicros } from '../../columnar/calendar.js';
+import { MICROS_PER_DAY } from '../../columnar/calendar.js';
 import { type DataType, isFractional, sameType } from '../../columnar/data-type.js';
 import { type Long, MAX_LONG, MIN_LONG, toLong } from '../../columnar/long.js';
 import { formatType } from '../../columnar/type-name.js';
@@ -92,7 +92,7 @@ const TEXT_READERS: Readonly<Record<string, (text: string) => Value>> = {
 };
 
 const TIMESTAMP_READERS: Readonly<Record<string, (micros: Long) => Value>> = {
-  date: daysFromMicros,
+  date: (micros) => floorDivide(micros, MICROS_PER_DAY),
   int: (micros) => toInt(floorDivide(micros, 1e6)),
   long: (micros) => floorDivide(micros, 1e6),
   float: (micros) => Math.fround(Number(micros) / 1e6),

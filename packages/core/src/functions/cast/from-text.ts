@@ -12,7 +12,7 @@ const DATE_AND_REST = /^([+-]?\d{4,6})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](.+))?)?)?$/s
 const TIME = /^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))?(\D.*)?)?)?$/s;
 
 /** Without the spaces and control characters at either end. */
-export function trimControls(text: string): string {
+function trimControls(text: string): string {
   const isBlank = (at: number): boolean => text.charCodeAt(at) <= 0x20 || text.charCodeAt(at) === 0x7f;
   let start = 0;
   let end = text.length;
@@ -21,7 +21,20 @@ export function trimControls(text: string): string {
   return text.slice(start, end);
 }
 
+/** The number that the digits from `start` up to `end` make; NaN if anything else is there, or nothing. */
+function digitsAt(text: string, start: number, end: number): number {
+  let value = 0;
+  for (let at = start; at < end; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (!(digit >= 0 && digit <= 9)) return NaN;
+    value = value * 10 + digit;
+  }
+  return start < end ? value : NaN;
+}
+
 export function parseLong(text: string): Long | null {
+  const plain = digitsAt(text, 0, text.length);
+  if (plain < 2 ** 53) return plain;
   const digits = trimControls(text);
   if (!INTEGER.test(digits)) return null;
   const value = Number(digits);
@@ -49,12 +62,16 @@ export function parseBoolean(text: string): boolean | null {
 
 /** `2024`, `2024-2`, `2024-02-29`, or the last followed by a space or a `T` and anything at all. */
 export function parseDate(text: string): number | null {
+  const plain = plainSeconds(text);
+  if (!Number.isNaN(plain)) return Math.floor(plain / 86_400);
   const match = DATE.exec(trimControls(text));
   return match && daysOf(match);
 }
 
 /** A date, a time of today, or both; after the seconds may come a fraction and a time zone. */
 export function parseTimestamp(text: string): Long | null {
+  const plain = plainSeconds(text);
+  if (!Number.isNaN(plain)) return microsFromSeconds(plain, 0);
   const trimmed = trimControls(text);
   const date = DATE_AND_REST.exec(trimmed);
   if (date === null && !/^(T|\d\d?:)/.test(trimmed)) return null;
@@ -84,6 +101,18 @@ export function checkedDate(year: number, month: number, day: number): number | 
   if (!isCivilDate(year, month, day)) return null;
   const days = daysFromCivil(year, month, day);
   return (days | 0) === days ? days : null;
+}
+
+/** Nearly all text is `2024-02-29` or `2024-02-29 10:11:12`, which need no regular expression. Else this is NaN. */
+function plainSeconds(text: string): number {
+  if ((text.length !== 10 && text.length !== 19) || text[4] !== '-' || text[7] !== '-') return NaN;
+  const midnight = (checkedDate(digitsAt(text, 0, 4), digitsAt(text, 5, 7), digitsAt(text, 8, 10)) ?? NaN) * 86_400;
+  if (text.length === 10) return midnight;
+  const hour = digitsAt(text, 11, 13);
+  const minute = digitsAt(text, 14, 16);
+  const second = digitsAt(text, 17, 19);
+  const isTime = (text[10] === ' ' || text[10] === 'T') && text[13] === ':' && text[16] === ':';
+  return isTime && hour < 24 && minute < 60 && second < 60 ? midnight + hour * 3600 + minute * 60 + second : NaN;
 }
 
 function daysOf([, year, month = '1', day = '1']: RegExpExecArray): number | null {

@@ -2,7 +2,8 @@ import { civilFromDays, daysFromCivil, daysFromMicros, daysInMonth, microsOfDay 
 import type { Long } from '../../columnar/long.js';
 import { microsFromSeconds } from '../cast/from-text.js';
 import { fail, overflow } from '../failures.js';
-import { addLongs, divideLongs, floorDivide, subtractLongs } from '../operators/long-arithmetic.js';
+import { addLongs, divideLongs, floorDivide, multiplyLongs, subtractLongs } from '../operators/long-arithmetic.js';
+import { monthOf, yearOf } from './date-parts.js';
 import type { Interval } from './interval-type.js';
 
 export const DAY_NAMES = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
@@ -15,7 +16,7 @@ export function weekdayOf(days: number): number {
 }
 
 export function dayOfYear(days: number): number {
-  return days - daysFromCivil(civilFromDays(days).year, 1, 1) + 1;
+  return days - daysFromCivil(yearOf(days), 1, 1) + 1;
 }
 
 /** An ISO week belongs to the year that holds its Thursday. */
@@ -78,6 +79,10 @@ export function monthsBetween(later: Long, earlier: Long, roundOff = true): numb
 
 /** `months` is the length of the period: 1, 3 or 12. */
 export function startOfPeriod(days: number, months: number): number {
-  const { year, month } = civilFromDays(days);
-  return daysFromCivil(year, month - ((month - 1) % months), 1);
+  const month = monthOf(days);
+  return daysFromCivil(yearOf(days), month - ((month - 1) % months), 1);
+}
+
+export function scaleInterval({ months, micros }: Interval, factor: number): Interval {
+  return { months: months * factor, micros: checkTimestamp(multiplyLongs(micros, factor)) };
 }

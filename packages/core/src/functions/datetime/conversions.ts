@@ -136,7 +136,10 @@ export const conversions: readonly ScalarFunction[] = [
   ),
   conversion('to_date', 'A date from text, by a pattern or as a cast reads it.', DATE, 'fail'),
   conversion('try_to_date', 'As `to_date`, but null for text that does not fit.', DATE, 'null'),
-  conversion('to_timestamp', 'A timestamp from text, by a pattern or as a cast reads it.', TIMESTAMP, 'fail'),
+  {
+    ...conversion('to_timestamp', 'A timestamp from text, by a pattern or as a cast reads it.', TIMESTAMP, 'fail'),
+    aliases: ['to_timestamp_ltz', 'to_timestamp_ntz'],
+  },
   conversion('try_to_timestamp', 'As `to_timestamp`, but null for text that does not fit.', TIMESTAMP, 'null'),
   scalar('make_date(year, month, day)', 'A date from its parts.', takes([INT, INT, INT], DATE), total(makeDate)),
   scalar(
@@ -144,6 +147,7 @@ export const conversions: readonly ScalarFunction[] = [
     'A timestamp from its parts.',
     timestampParts,
     total((...parts: Parameters<typeof makeTimestamp>) => makeTimestamp(...parts) ?? failMakeTimestamp(parts)),
+    { aliases: ['make_timestamp_ltz', 'make_timestamp_ntz'] },
   ),
   scalar(
     'try_make_timestamp(year, month, day, hour, minute, second[, zone])',

@@ -1,4 +1,5 @@
 import type { FunctionFamily } from '../definition.js';
+import { buckets } from './buckets.js';
 import { conversions } from './conversions.js';
 import { fields } from './fields.js';
 import { intervalMakers } from './intervals.js';
@@ -6,5 +7,5 @@ import { shifts } from './shifts.js';
 
 export const datetime: FunctionFamily = {
   title: 'Dates and timestamps',
-  functions: [...fields, ...shifts, ...conversions, ...intervalMakers],
+  functions: [...fields, ...shifts, ...buckets, ...conversions, ...intervalMakers],
 };

@@ -1,4 +1,4 @@
-import { civilFromDays, microsOfDay } from '../../columnar/calendar.js';
+import { microsOfDay } from '../../columnar/calendar.js';
 import { DATE, type DataType, DOUBLE, INT, STRING, TIMESTAMP } from '../../columnar/data-type.js';
 import type { Long } from '../../columnar/long.js';
 import type { Value } from '../../columnar/value.js';
@@ -8,18 +8,22 @@ import { fail, quoted } from '../failures.js';
 import { type Compute, total } from '../kernels.js';
 import { type OverloadRule, overloaded, scalar } from '../scalar.js';
 import { checkArity, constantText, parameter, takes } from '../type-rules.js';
-import { DAY_NAMES, dayOfYear, MONTH_NAMES, thursdayOfWeek, weekdayOf } from './calendar-math.js';
+import { DAY_NAMES, dayOfYear, MONTH_NAMES, secondsOf, thursdayOfWeek, weekdayOf } from './calendar-math.js';
+import { dayOf, monthOf, yearOf } from './date-parts.js';
 import { intervalKind, readInterval } from './interval-type.js';
 
-const yearOf = (days: number): number => civilFromDays(days).year;
-const monthOf = (days: number): number => civilFromDays(days).month;
-const dayOf = (days: number): number => civilFromDays(days).day;
 const quarterOf = (days: number): number => Math.ceil(monthOf(days) / 3);
 const weekOf = (days: number): number => Math.ceil(dayOfYear(thursdayOfWeek(days)) / 7);
 const dayOfWeek = (days: number): number => ((weekdayOf(days) + 1) % 7) + 1;
-const hourOf = (micros: Long): number => Math.floor(microsOfDay(micros) / 3600e6);
-const minuteOf = (micros: Long): number => Math.floor(microsOfDay(micros) / 60e6) % 60;
-const secondOf = (micros: Long): number => Math.floor(microsOfDay(micros) / 1e6) % 60;
+
+function secondOfDay(micros: Long): number {
+  const seconds = secondsOf(micros);
+  return (seconds - Math.floor(seconds / 86_400) * 86_400) | 0;
+}
+
+const hourOf = (micros: Long): number => (secondOfDay(micros) / 3600) | 0;
+const minuteOf = (micros: Long): number => ((secondOfDay(micros) / 60) | 0) % 60;
+const secondOf = (micros: Long): number => secondOfDay(micros) % 60;
 
 /** The names of a field, what it is read from, and how; then the same for an interval's months or microseconds. */
 const FIELDS: readonly (readonly [string, DataType, Compute, ((amount: number) => number)?])[] = [

@@ -1,6 +1,7 @@
 import { type CivilDate, civilFromDays, daysFromMicros, microsOfDay } from '../../columnar/calendar.js';
 import type { Long } from '../../columnar/long.js';
 import { DAY_NAMES, dayOfYear, MONTH_NAMES, weekdayOf } from './calendar-math.js';
+import { compileDigitFormat } from './digit-format.js';
 import { isField, type PatternField, tokenizePattern } from './pattern.js';
 
 /** `time` is microseconds since midnight. */
@@ -39,7 +40,10 @@ export function compileTimeFormat(pattern: string): (micros: Long) => string {
   const tokens = tokenizePattern(pattern).filter((token) => typeof token === 'object');
   const hasEra = tokens.some((token) => isField(token) && token.letter === 'G');
   const writers = tokens.map((token): Writer => (isField(token) ? writerOf(token, hasEra) : () => token.text));
+  const byDigits = compileDigitFormat(tokens);
   return (micros) => {
+    const filled = byDigits?.(micros);
+    if (filled !== undefined) return filled;
     const days = daysFromMicros(micros);
     const date = civilFromDays(days);
     const time = microsOfDay(micros);
@@ -69,10 +73,11 @@ function writerOf({ letter, count }: PatternField, hasEra: boolean): Writer {
 
 function formatYear(year: number, count: number): string {
   if (count === 2) return pad(Math.abs(year) % 100, 2);
-  const sign = year < 0 ? '-' : count >= 4 && year >= 10 ** count ? '+' : '';
+  const sign = year < 0 ? '-' : count >= 4 && year > 9999 && year >= 10 ** count ? '+' : '';
   return sign + pad(Math.abs(year), count);
 }
 
 function pad(value: number, width: number): string {
-  return String(value).padStart(width, '0');
+  const digits = String(value);
+  return digits.length < width ? digits.padStart(width, '0') : digits;
 }

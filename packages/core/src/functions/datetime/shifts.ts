@@ -1,4 +1,3 @@
-import { daysFromMicros, MICROS_PER_DAY, microsOfDay } from '../../columnar/calendar.js';
 import { BOOLEAN, DATE, DOUBLE, INT, isNumeric, LONG, STRING, TIMESTAMP } from '../../columnar/data-type.js';
 import type { Long } from '../../columnar/long.js';
 import type { Argument, ScalarFunction, TypeRule } from '../definition.js';
@@ -16,43 +15,11 @@ import {
   monthsBetween,
   secondsOf,
   startOfPeriod,
-  timestampAt,
   unitsBetween,
   weekdayOf,
 } from './calendar-math.js';
 import { timeZone } from './time-zone.js';
-
-interface Unit {
-  readonly months: number;
-  readonly micros: number;
-}
-
-const WEEK = 7 * MICROS_PER_DAY;
-const UNIT_MONTHS: Readonly<Record<string, number>> = {
-  YEAR: 12,
-  YYYY: 12,
-  YY: 12,
-  QUARTER: 3,
-  MONTH: 1,
-  MON: 1,
-  MM: 1,
-};
-const UNIT_MICROS: Readonly<Record<string, number>> = {
-  WEEK,
-  DAY: MICROS_PER_DAY,
-  DD: MICROS_PER_DAY,
-  DAYOFYEAR: MICROS_PER_DAY,
-  HOUR: 3600e6,
-  MINUTE: 60e6,
-  SECOND: 1e6,
-  MILLISECOND: 1000,
-  MICROSECOND: 1,
-};
-
-function findUnit(name: string): Unit | undefined {
-  const [months = 0, micros = 0] = [UNIT_MONTHS[name.toUpperCase()], UNIT_MICROS[name.toUpperCase()]];
-  return months + micros > 0 ? { months, micros } : undefined;
-}
+import { findUnit, type Unit } from './units.js';
 
 function unitOf(name: string, args: readonly Argument[]): Unit {
   const unit = constantText(name, args, 0);
@@ -68,17 +35,6 @@ function withUnit(rule: TypeRule): TypeRule {
     unitOf(name, args);
     return signature;
   };
-}
-
-function truncateDate(days: number, unit: Unit | undefined): number | null {
-  if (unit?.micros === WEEK) return days - weekdayOf(days);
-  return unit?.months ? startOfPeriod(days, unit.months) : null;
-}
-
-function truncateTimestamp(micros: Long, unit: Unit | undefined): Long | null {
-  if (unit === undefined) return null;
-  const start = truncateDate(daysFromMicros(micros), unit);
-  return start === null ? addLongs(micros, -(microsOfDay(micros) % unit.micros)) : timestampAt(start);
 }
 
 function nextDay(): Compute {
@@ -174,24 +130,6 @@ export const shifts: readonly ScalarFunction[] = [
     prepared(({ name, args }) => {
       const unit = unitOf(name, args);
       return (_: string, start: Long, end: Long) => unitsBetween(start, end, unit);
-    }),
-  ),
-  scalar(
-    'trunc(date, unit)',
-    "The first day of the `'year'`, `'quarter'`, `'month'` or `'week'`; null for any other unit.",
-    takes([DATE, STRING], DATE),
-    prepared(() => {
-      const find = remembering(findUnit);
-      return (days: number, unit: string) => truncateDate(days, find(unit));
-    }),
-  ),
-  scalar(
-    'date_trunc(unit, timestamp)',
-    "The start of the unit, from `'year'` down to `'microsecond'`; null for any other unit.",
-    takes([STRING, TIMESTAMP], TIMESTAMP),
-    prepared(() => {
-      const find = remembering(findUnit);
-      return (unit: string, micros: Long) => truncateTimestamp(micros, find(unit));
     }),
   ),
   scalar(

@@ -34,7 +34,7 @@ export class JsonScanner extends Scanner {
   }
 
   readNumber(): string {
-    return this.take(NUMBER);
+    return this.takePlainInteger() ?? this.take(NUMBER);
   }
 
   readBoolean(): boolean {

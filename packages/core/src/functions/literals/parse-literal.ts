@@ -9,7 +9,7 @@ import { JsonScanner } from './json-scanner.js';
 import { copyJson } from './json-text.js';
 import { choiceOf, type Options, readOptions } from './options.js';
 import { PythonScanner } from './python-scanner.js';
-import { MALFORMED, type TokenKind, unlessMalformed } from './scanner.js';
+import { END, MALFORMED, type TokenKind, unlessMalformed } from './scanner.js';
 import { type ReadingRules, typedReader } from './typed-reader.js';
 
 const OPTIONS = ['mode', 'dateFormat', 'timestampFormat'];
@@ -93,7 +93,7 @@ export function pythonParser(call: ResolvedCall): Parse {
     const read = typedReader(call.returns, rules);
     return (kind) => {
       const value = read(kind);
-      return Number.isNaN(scanner.nextCode()) ? value : undefined;
+      return scanner.nextCode() === END ? value : undefined;
     };
   });
 }

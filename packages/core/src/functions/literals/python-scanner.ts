@@ -1,6 +1,5 @@
 import { MALFORMED, Scanner, type TokenKind } from './scanner.js';
 
-const PLAIN_INTEGER = /-?[1-9]\d*(?![\w.])/y;
 const NUMBER =
   /[+-]?(?:0x(?:_?[\da-f]){1,64}|0o(?:_?[0-7]){1,64}|0b(?:_?[01]){1,256}|(?:\d[\d_]*(?:\.[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?|nan|inf)l?(?![\w.])/iy;
 const ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|[0-7]{1,3}|\r\n|[^xuUN])/y;
@@ -40,7 +39,7 @@ export class PythonScanner extends Scanner {
       case 0x4e:
         return 'null';
       default:
-        return 'ubrUBR'.includes(this.text[this.at]) ? 'text' : 'number';
+        return this.text[this.at] > '9' && 'ubrUBR'.includes(this.text[this.at]) ? 'text' : 'number';
     }
   }
 
@@ -53,8 +52,8 @@ export class PythonScanner extends Scanner {
   }
 
   readNumber(): string {
-    PLAIN_INTEGER.lastIndex = this.at;
-    if (PLAIN_INTEGER.test(this.text)) return this.take(PLAIN_INTEGER);
+    const plain = this.takePlainInteger();
+    if (plain !== undefined) return plain;
     const written = this.take(NUMBER).toLowerCase();
     const sign = written.startsWith('-') ? '-' : '';
     const digits = written.replace(/^[+-]|_|l$/g, '');

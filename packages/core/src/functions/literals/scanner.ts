@@ -1,20 +1,26 @@
-import { checkNesting } from '../../errors/limits.js';
+import { checkNesting, MAX_NESTING } from '../../errors/limits.js';
 
 export type TokenKind = 'list' | 'object' | 'text' | 'number' | 'boolean' | 'null';
 
 /** Thrown at text that breaks the grammar. Bad rows can be common, and one shared value costs no stack trace. */
 export const MALFORMED = Symbol('malformed');
 
+/** What stands for a character beyond the text. */
+export const END = -1;
 const COMMA = 0x2c;
 const COLON = 0x3a;
 const BACKSLASH = 0x5c;
+const BACKSLASH_OR_CONTROL = /[^ -[\]-\uffff]/;
 
 /** Walks one text of nested literals. What JSON and Python share is here. */
 export abstract class Scanner {
   text = '';
   at = 0;
   /** The closing character of each list or object that is open. */
-  readonly #closers: number[] = [];
+  readonly #closers = new Uint8Array(MAX_NESTING + 1);
+  #depth = 0;
+  /** Whether every text in it simply runs to the next quote. */
+  #isPlain = false;
   #isAtFirst = false;
 
   protected abstract readonly allowsTrailingComma: boolean;
@@ -32,20 +38,22 @@ export abstract class Scanner {
   start(text: string): TokenKind | null {
     this.text = text;
     this.at = 0;
-    this.#closers.length = 0;
-    return Number.isNaN(this.nextCode()) ? null : this.peek();
+    this.#depth = 0;
+    this.#isPlain = !BACKSLASH_OR_CONTROL.test(text);
+    return this.nextCode() === END ? null : this.peek();
   }
 
   /** Enters the list or object that `peek` found. */
   open(): void {
     const opener = this.text.charCodeAt(this.at++);
-    checkNesting(this.#closers.push(opener === 0x28 ? 0x29 : opener + 2), 'The value');
+    checkNesting(++this.#depth, 'The value');
+    this.#closers[this.#depth] = opener === 0x28 ? 0x29 : opener + 2;
     this.#isAtFirst = true;
   }
 
   /** Moves to the next member, or else leaves the list or object. */
   hasNext(): boolean {
-    const closer = this.#closers[this.#closers.length - 1];
+    const closer = this.#closers[this.#depth];
     const wasAtFirst = this.#isAtFirst;
     this.#isAtFirst = false;
     if (this.nextCode() !== closer) {
@@ -54,7 +62,7 @@ export abstract class Scanner {
       if (!this.allowsTrailingComma || this.nextCode() !== closer) return true;
     }
     this.at++;
-    this.#closers.pop();
+    this.#depth--;
     return false;
   }
 
@@ -75,13 +83,13 @@ export abstract class Scanner {
     }
   }
 
-  /** Moves past space, and gives the character there; NaN at the end. */
+  /** Moves past space, and gives the character there. */
   nextCode(): number {
     for (; this.at < this.text.length; this.at++) {
       const code = this.text.charCodeAt(this.at);
       if (code > 0x20 || !(code === 0x20 || code === 0x0a || code === 0x0d || code === 0x09)) return code;
     }
-    return NaN;
+    return END;
   }
 
   /** Moves past what a sticky expression matches here. */
@@ -93,12 +101,31 @@ export abstract class Scanner {
     return this.text.slice(start, this.at);
   }
 
+  /** Moves past the commonest number, a positive integer with a comma or a closer right after it. */
+  protected takePlainInteger(): string | undefined {
+    const { text, at: start } = this;
+    let end = start;
+    let code = 0;
+    for (; end < text.length; end++) {
+      code = text.charCodeAt(end);
+      if (code < (end === start ? 0x31 : 0x30) || code > 0x39) break;
+    }
+    if (end === start || (code !== COMMA && code !== 0x5d && code !== 0x7d)) return undefined;
+    this.at = end;
+    return text.slice(start, end);
+  }
+
   /** From the opening quote, which ends the text too. `readEscape` starts at a backslash. */
   protected readQuoted(quote: string, readEscape: () => string, isBarred: (code: number) => boolean): string {
     const { text } = this;
     const quoteCode = quote.charCodeAt(0);
     let result = '';
     let start = this.at + quote.length;
+    const end = this.#isPlain ? text.indexOf(quote, start) : -1;
+    if (end >= 0) {
+      this.at = end + quote.length;
+      return text.slice(start, end);
+    }
     for (let at = start; at < text.length; ) {
       const code = text.charCodeAt(at);
       if (code === quoteCode && (quote.length === 1 || text.startsWith(quote, at))) {

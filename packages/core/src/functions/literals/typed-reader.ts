@@ -26,10 +26,19 @@ type Reader = (kind: TokenKind) => Value | undefined;
 /** Reads straight into the type, so what is not asked for is never built. */
 export function typedReader(type: DataType, rules: ReadingRules): Reader {
   const { scanner } = rules;
-  const readers = readersByKind(type, rules);
+  const { text, number, boolean, list, object } = readersByKind(type, rules);
   return (kind) => {
     if (kind === 'null') return scanner.readNull();
-    const read = readers[kind];
+    const read =
+      kind === 'text'
+        ? text
+        : kind === 'number'
+          ? number
+          : kind === 'object'
+            ? object
+            : kind === 'list'
+              ? list
+              : boolean;
     const value = read === undefined ? void scanner.skip() : read();
     if (value === undefined) rules.onMisfit();
     return value;

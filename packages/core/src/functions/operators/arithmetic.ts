@@ -3,13 +3,13 @@ import { type DataType, DOUBLE, isFractional, isIntegral, isNumeric, LONG } from
 import type { Long } from '../../columnar/long.js';
 import type { OnError } from '../cast/convert.js';
 import { choose } from '../choice.js';
-import { intervalSignChange, temporalProduct, temporalSum } from '../datetime/intervals.js';
 import type { Argument, CallSite, FunctionFamily, Kernel, TypeRule } from '../definition.js';
 import { fail, orUse, overflow } from '../failures.js';
 import { fragment, nullable, strict, valuesOf } from '../kernels.js';
-import { infix, type Overload, overloaded, type ScalarOptions, scalar } from '../scalar.js';
+import { infix, scalar } from '../scalar.js';
 import { checkArity, mismatchedTypes, numericParameter, typesOf, unify } from '../type-rules.js';
 import { addLongs, divideLongs, multiplyLongs, remainderOfLongs, subtractLongs } from './long-arithmetic.js';
+import { intervalSignChange, sumName, temporalProduct, temporalSum, timesOr } from './time-arithmetic.js';
 
 const EXACT = {
   '+': { onLongs: addLongs, lenient: 'try_add' },
@@ -123,34 +123,18 @@ function negated(value: string, { code, returns }: CallSite): string {
   return `(${value} === -(2 ** 31) ? ${code.call(overflowed, value)} : (0 - ${value}) | 0)`;
 }
 
-/** The meaning for dates, timestamps and intervals where there is one, and else that for numbers. */
-function temporalOr(
-  temporal: (args: readonly Argument[]) => Overload | undefined,
-  arity: number,
-  rule: TypeRule,
-  kernel: Kernel,
-): [TypeRule, Kernel] {
-  return overloaded((args, name) => {
-    checkArity(name, args, arity);
-    return temporal(args) ?? { ...rule(args, name), kernel };
-  });
-}
-
-const sum = (onError: OnError) => temporalOr((args) => temporalSum(args, 1), 2, sameNumbers, exact('+', onError));
+const sum = (onError: OnError) => timesOr((args) => temporalSum(args, 1), sameNumbers, exact('+', onError), onError);
 const difference = (onError: OnError) =>
-  temporalOr((args) => temporalSum(args, -1), 2, sameNumbers, exact('-', onError));
+  timesOr((args) => temporalSum(args, -1), sameNumbers, exact('-', onError), onError);
 const product = (onError: OnError) =>
-  temporalOr((args) => temporalProduct(args, '*'), 2, sameNumbers, exact('*', onError));
-const ratio = temporalOr((args) => temporalProduct(args, '/'), 2, doubles, dividing(dividedByZero, quotient));
-
-/** Spark leaves out the brackets where an interval is added to a time. */
-function sumName(symbol: string): ScalarOptions {
-  const isInterval = (text: string): boolean => text.startsWith("INTERVAL '");
-  return {
-    display: ([a, b]) =>
-      isInterval(b) && !isInterval(a) && a !== 'NULL' ? `${a} ${symbol} ${b}` : `(${a} ${symbol} ${b})`,
-  };
-}
+  timesOr((args) => temporalProduct(args, '*'), sameNumbers, exact('*', onError), onError);
+const ratio = (onError: OnError) =>
+  timesOr(
+    (args) => temporalProduct(args, '/'),
+    doubles,
+    dividing(onError === 'null' ? onError : dividedByZero, quotient),
+    onError,
+  );
 
 const opposite = fragment(([{ value }], call) => negated(value, call));
 const magnitude = fragment(([{ value }], call) =>
@@ -173,7 +157,7 @@ export const arithmetic: FunctionFamily = {
       sumName('-'),
     ),
     infix('*', 'The product. An integer that overflows is an error.', ...product('fail')),
-    infix('/', 'The quotient, as a double. Dividing by zero is an error.', ...ratio),
+    infix('/', 'The quotient, as a double. Dividing by zero is an error.', ...ratio('fail')),
     infix('div', 'The quotient of integers, rounded towards zero.', longs, dividing(dividedByZero, wholeQuotient)),
     infix('%', 'The remainder, with the sign of `a`.', sameNumbers, dividing(remainderByZero, remainder)),
     scalar('mod(a, b)', 'The same as `a % b`.', sameNumbers, dividing(remainderByZero, remainder)),
@@ -186,13 +170,13 @@ export const arithmetic: FunctionFamily = {
     scalar(
       'negative(number)',
       'The number with its sign changed; also written `-a`.',
-      ...temporalOr((args) => intervalSignChange(args, 'always'), 1, oneNumber, opposite),
+      ...timesOr((args) => intervalSignChange(args, 'always'), oneNumber, opposite),
       { display: ([a]) => `(- ${a})` },
     ),
     scalar(
       'abs(number)',
       'The number without its sign.',
-      ...temporalOr((args) => intervalSignChange(args, 'if-negative'), 1, oneNumber, magnitude),
+      ...timesOr((args) => intervalSignChange(args, 'if-negative'), oneNumber, magnitude),
     ),
     scalar(
       'positive(number)',
@@ -204,7 +188,7 @@ export const arithmetic: FunctionFamily = {
     scalar('try_add(a, b)', 'As `a + b`, but null on overflow.', ...sum('null')),
     scalar('try_subtract(a, b)', 'As `a - b`, but null on overflow.', ...difference('null')),
     scalar('try_multiply(a, b)', 'As `a * b`, but null on overflow.', ...product('null')),
-    scalar('try_divide(a, b)', 'As `a / b`, but null where `b` is zero.', doubles, dividing('null', quotient)),
+    scalar('try_divide(a, b)', 'As `a / b`, but null where `b` is zero.', ...ratio('null')),
     scalar('try_mod(a, b)', 'As `a % b`, but null where `b` is zero.', sameNumbers, dividing('null', remainder)),
   ],
 };

@@ -50,11 +50,18 @@ export function formatNumber(number: Long, layout: NumberLayout): string {
 
 function formatDigits(size: Long, { groupSize, leastWholeDigits, leastDecimals, mostDecimals }: NumberLayout): string {
   if (size === Infinity) return '∞';
-  const units = typeof size === 'number' ? unitsOf(size, mostDecimals) : size * 10n ** BigInt(mostDecimals);
-  const [whole, fraction = ''] = withPoint(units, mostDecimals).split('.');
-  const decimals = fraction.replace(/0+$/, '').padEnd(leastDecimals, '0');
+  const [whole, fraction = ''] = fixedDigits(size, mostDecimals).split('.');
+  const decimals = leastDecimals < mostDecimals ? fraction.replace(/0+$/, '').padEnd(leastDecimals, '0') : fraction;
   const digits = (whole === '0' ? '' : whole).padStart(leastWholeDigits, '0');
   return groupThousands(digits, groupSize) + (decimals && `.${decimals}`) || '0';
+}
+
+function fixedDigits(size: Long, scale: number): string {
+  if (typeof size === 'bigint') return withPoint(size * 10n ** BigInt(scale), scale);
+  const scaled = size * 10 ** scale;
+  // `toFixed` rounds a half up, and shows more digits of a large number than it has.
+  const isEasy = scale < 15 && scaled < 1e14 && scaled - Math.floor(scaled) !== 0.5;
+  return isEasy ? size.toFixed(scale) : withPoint(unitsOf(size, scale), scale);
 }
 
 /** What prints as a half goes by the double's exact value, and only a true half goes to the even neighbour. */

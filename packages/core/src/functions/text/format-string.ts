@@ -4,7 +4,7 @@ import { formatType } from '../../columnar/type-name.js';
 import type { Value } from '../../columnar/value.js';
 import { textFormatter } from '../cast/to-text.js';
 import { checkTextSize, fail, quoted } from '../failures.js';
-import { decimalUnits } from '../math/rounding.js';
+import { decimalUnits, roundDouble } from '../math/rounding.js';
 import { groupThousands, withPoint } from './format-number.js';
 
 const SPECIFIER = /%(?:(\d+)\$)?([-#+ 0,(<]*)(\d*)(?:\.(\d{1,4}))?(.?)|[^%]+/gs;
@@ -75,7 +75,10 @@ function formatFractional(value: number, specifier: Specifier): string {
   const size = Math.abs(value);
   const isNegative = value < 0 || Object.is(value, -0);
   if (size === Infinity) return signed('Infinity', isNegative, { ...specifier, flags: flags.replace('0', '') });
-  const fixed = (scale: number): string => withPoint(decimalUnits(size, scale, 'half-up'), scale);
+  const fixed = (scale: number): string =>
+    scale < 15 && size * 10 ** scale < 1e14
+      ? roundDouble(size, scale, 'half-up').toFixed(scale)
+      : withPoint(decimalUnits(size, scale, 'half-up'), scale);
   if (conversion === 'f') return signed(fixed(precision), isNegative, specifier);
   const decimals = conversion === 'e' ? precision : Math.max(precision - 1, 0);
   let exponent = Number(size.toExponential().split('e')[1]);

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { BOOLEAN, INT, STRING } from '../../columnar/data-type.js';
+import { BOOLEAN, DOUBLE, INT, STRING } from '../../columnar/data-type.js';
 import type { ScalarFunction } from '../definition.js';
 import { fragment, nullAware, total } from '../kernels.js';
 import { scalar, withDefaults } from '../scalar.js';
@@ -26,6 +26,28 @@ function withOneUnitEach(a: string, b: string): [string, string] {
   const numbers = new Map([...new Set(a + b)].map((character, at) => [character, String.fromCharCode(at)]));
   const recode = (text: string): string => Array.from(text, (character) => numbers.get(character)).join('');
   return [recode(a), recode(b)];
+}
+
+function jaroWinkler(a: string, b: string): number {
+  if (a === b) return 1;
+  const reach = Math.max((Math.max(a.length, b.length) >> 1) - 1, 0);
+  const isTaken = new Uint8Array(b.length);
+  let shared = '';
+  for (let at = 0; at < a.length; at++) {
+    let other = b.indexOf(a[at], at - reach);
+    while (other >= 0 && isTaken[other]) other = b.indexOf(a[at], other + 1);
+    if (other < 0 || other > at + reach) continue;
+    isTaken[other] = 1;
+    shared += a[at];
+  }
+  const count = shared.length;
+  if (count === 0) return 0;
+  const inOrderOfB = b.split('').filter((_, at) => isTaken[at]);
+  const swaps = inOrderOfB.filter((unit, at) => unit !== shared[at]).length / 2;
+  const jaro = (count / a.length + count / b.length + (count - swaps) / count) / 3;
+  let prefix = 0;
+  while (prefix < 4 && a[prefix] === b[prefix]) prefix++;
+  return jaro + prefix * 0.1 * (1 - jaro);
 }
 
 function soundex(text: string): string {
@@ -86,6 +108,12 @@ export const searches: readonly ScalarFunction[] = [
     'The number of edits between two texts; -1 if that is over the limit.',
     takes([STRING, STRING, INT], INT, 2),
     total(editDistance),
+  ),
+  scalar(
+    'jaro_winkler_similarity(a, b)',
+    'How alike two texts are, from 0 to 1.',
+    takes([STRING, STRING], DOUBLE),
+    total(jaroWinkler),
   ),
   scalar(
     'soundex(text)',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { INT, LONG } from '../../dist/columnar/data-type.js';
+import { INT, LONG, TIMESTAMP } from '../../dist/columnar/data-type.js';
 import { toLong } from '../../dist/columnar/long.js';
 import { RandomGenerator } from '../../dist/functions/math/random-generator.js';
 import { evaluateConstant } from '../../dist/plan/emit-expression.js';
@@ -81,6 +81,22 @@ test('a pattern may change from row to row', () => {
     ['a|b', 'c'],
     ['a', 'b', 'c'],
   ]);
+});
+
+test('the parts and the text of timestamps agree with Date, from the year 1 to 9999', () => {
+  const dates = upTo(4000).map(
+    (at) => new Date(at % 2 === 0 ? -6.2e13 + at * 78_777_777_000 : -2.3e12 + at * 1_555_555_000),
+  );
+  const time = newColumn('t', TIMESTAMP);
+  const sql =
+    "array(year(t), month(t), day(t), hour(t), minute(t), second(t))::string || date_format(t, ' yyyy-MM-dd HH:mm:ss')";
+  const expected = dates.map((date) => {
+    const text = date.toISOString().slice(0, 19).replace('T', ' ');
+    return `[${text.split(/\D/).map(Number).join(', ')}] ${text}`;
+  });
+  expect(evaluateRows(bindSql(sql, [time]), [[time, dates.map((date) => toLong(BigInt(+date) * 1000n))]])).toEqual(
+    expected,
+  );
 });
 
 test('LIKE does not backtrack', () => {
