@@ -1,3 +1,4 @@
+import type { ColumnLike } from '../column.js';
 import { binary, type Numeric, nullary, onAll, unary } from './handles.js';
 
 export const sign = unary<'double'>('sign');
@@ -49,3 +50,12 @@ export const atan2 = onAll<[y: Numeric, x: Numeric], 'double'>('atan2');
 export const rand = onAll<[seed?: number], 'double'>('rand');
 export const randn = onAll<[seed?: number], 'double'>('randn');
 export const uuid = onAll<[seed?: number], 'string'>('uuid');
+
+export const monotonicallyIncreasingId = nullary<'long'>('monotonically_increasing_id');
+export const sparkPartitionId = nullary<'int'>('spark_partition_id');
+
+export const vectorInnerProduct = onAll<[a: ColumnLike, b: ColumnLike], 'float?'>('vector_inner_product');
+export const vectorCosineSimilarity = onAll<[a: ColumnLike, b: ColumnLike], 'float?'>('vector_cosine_similarity');
+export const vectorL2Distance = onAll<[a: ColumnLike, b: ColumnLike], 'float?'>('vector_l2_distance');
+export const vectorNorm = onAll<[vector: ColumnLike, degree?: Numeric], 'float?'>('vector_norm');
+export const vectorNormalize = onAll<[vector: ColumnLike, degree?: Numeric], 'unknown'>('vector_normalize');

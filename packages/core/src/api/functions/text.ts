@@ -71,6 +71,7 @@ export const instr = onFirst<[text: ColumnLike, part: Text], 'int'>('instr');
 export const locate = afterFirst<[part: Text, text: ColumnLike, from?: Numeric], 'int'>('locate');
 export const position = onAll<[part: ColumnLike, text: ColumnLike, from?: Numeric], 'int'>('position');
 export const findInSet = onAll<[item: ColumnLike, list: ColumnLike], 'int'>('find_in_set');
+export const jaroWinklerSimilarity = onAll<[a: ColumnLike, b: ColumnLike], 'double'>('jaro_winkler_similarity');
 export const levenshtein = onAll<[a: ColumnLike, b: ColumnLike, limit?: number], 'int'>('levenshtein');
 export const luhnCheck = unary<'boolean'>('luhn_check');
 export const formatString = afterFirst<[format: string, ...values: Input[]], 'string!'>('format_string');
