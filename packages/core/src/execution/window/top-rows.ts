@@ -1,163 +1,63 @@
-import { type Memory, zeroed } from '../../columnar/memory.js';
+import type { Memory } from '../../columnar/memory.js';
+import { rowRange, take, takeWords } from '../../columnar/take.js';
 import type { Batch } from '../../columnar/vector.js';
 import { KeyTable } from '../keys/key-table.js';
-import { KeyWords, NULL_LEVEL } from '../sort/key-words.js';
+import { KeyWords } from '../sort/key-words.js';
+import { Contest } from './contest.js';
+import { leadingWords } from './leading-words.js';
 import type { TopSpec } from './window-spec.js';
+import { GREATEST_WORD, offerToFew, replaceTop } from './word-heap.js';
+
+/** With no more rows than this for each place, it is quicker to keep them than to look closer. */
+const TOLERATED_ROWS_PER_PLACE = 1.25;
+const FEW_PLACES = 4;
 
 /**
- * The rows that rank within `count` in their partition, in their own order, found without a sort. It goes through the
- * keys a word at a time. A heap for each partition finds the word at which its free places run out: rows before that
- * word take a place, rows after it are dropped, and only those that tie with it are looked at again.
+ * The rows that rank within `count` in their partition, and perhaps a few more, in their own order. A quick pass over
+ * one word of the first key drops most others; the whole keys are read only where that leaves many ties.
  */
 export function topRows({ columns, length }: Batch, spec: TopSpec, memory: Memory): Int32Array {
-  const keys = columns.slice(0, spec.partitionKeys);
+  const { partitionKeys, orders, count } = spec;
+  const keys = columns.slice(0, partitionKeys);
   const table = new KeyTable(
     keys.map(({ type }) => type),
     memory,
   );
-  const contest = new Contest(table.add(keys, length, memory), table.size, spec.count, memory);
-  for (const [at, order] of spec.orders.entries()) {
-    if (contest.isOpen) contest.judgeBy(new KeyWords(columns[spec.partitionKeys + at], order, memory));
+  const groups = table.add(keys, length, memory);
+  const tolerated = TOLERATED_ROWS_PER_PLACE * table.size * count;
+  if (length <= tolerated) return rowRange(0, length, memory);
+
+  const words = leadingWords(columns[partitionKeys], orders[0], memory);
+  const heaps = memory.allocate(Int32Array, table.size * count).fill(GREATEST_WORD);
+  (count <= FEW_PLACES ? fillFew : fillHeaps)(heaps, count, groups, words);
+  const rows = rowsWithin(heaps, count, groups, words);
+  if (rows.length <= tolerated) return rows;
+
+  const contest = new Contest(takeWords(groups, rows, memory), table.size, count, memory);
+  for (const [at, order] of orders.entries()) {
+    if (contest.isOpen) contest.judgeBy(new KeyWords(take(columns[partitionKeys + at], rows, memory), order, memory));
   }
-  return contest.finish(spec.keepsTies);
+  return takeWords(rows, contest.finish(spec.keepsTies), memory);
 }
 
-class Contest {
-  readonly #groups: Int32Array;
-  readonly #memory: Memory;
-  readonly #isKept: Uint8Array;
-  /** For each group, the places that are left. Its open rows are at least as many. */
-  readonly #places: Int32Array;
-  readonly #heapStarts: Int32Array;
-  readonly #heaps: Int32Array;
-  /** The top of each group's heap, where the loop over rows finds it at once. */
-  readonly #limits: Int32Array;
-  /** The rows that are still open. Those of one group are in ascending order. */
-  #open: Int32Array;
+function fillFew(heaps: Int32Array, size: number, groups: Int32Array, words: Int32Array): void {
+  for (let row = 0; row < groups.length; row++) offerToFew(heaps, groups[row] * size, size, words[row]);
+}
 
-  constructor(groups: Int32Array, groupCount: number, count: number, memory: Memory) {
-    const sizes = countRows(groups, groupCount, memory);
-    this.#groups = groups;
-    this.#memory = memory;
-    this.#isKept = memory.allocate(Uint8Array, groups.length);
-    this.#open = openCrowded(groups, sizes, count, this.#isKept, memory);
-    this.#heapStarts = memory.allocate(Int32Array, groupCount);
-    let total = 0;
-    for (let group = 0; group < groupCount; group++) {
-      sizes[group] = sizes[group] > count ? count : 0;
-      this.#heapStarts[group] = total;
-      total += sizes[group];
-    }
-    this.#places = sizes;
-    this.#heaps = memory.allocate(Int32Array, total);
-    this.#limits = memory.allocate(Int32Array, groupCount);
-  }
-
-  get isOpen(): boolean {
-    return this.#open.length > 0;
-  }
-
-  judgeBy(key: KeyWords): void {
-    const words = this.#memory.allocate(Int32Array, this.#open.length);
-    const tied = this.#memory.allocate(Int32Array, this.#open.length);
-    let tiedCount = 0;
-    for (let level = key.hasNulls ? NULL_LEVEL : 0; this.isOpen; level++) {
-      key.fill(level, this.#open, 0, this.#open.length, words);
-      this.#findLimits(words);
-      const count = this.#settle(words);
-      const open = this.#open;
-      let openCount = 0;
-      for (let at = 0; at < count; at++) {
-        if (key.goesOn(level, words[at])) open[openCount++] = open[at];
-        else tied[tiedCount++] = open[at];
-      }
-      this.#open = open.subarray(0, openCount);
-    }
-    this.#open = tied.subarray(0, tiedCount);
-  }
-
-  finish(keepsTies: boolean): Int32Array {
-    const isKept = this.#isKept;
-    for (const row of this.#open) if (keepsTies || this.#places[this.#groups[row]]-- > 0) isKept[row] = 1;
-    const rows = this.#memory.allocate(Int32Array, isKept.length);
-    let count = 0;
-    for (let row = 0; row < isKept.length; row++) {
-      rows[count] = row;
-      count += isKept[row];
-    }
-    return rows.subarray(0, count);
-  }
-
-  /** A heap starts full of the greatest word, which is right: the limit is never above that. */
-  #findLimits(words: Int32Array): void {
-    const open = this.#open;
-    const groups = this.#groups;
-    const limits = this.#limits.fill(2 ** 31 - 1);
-    const heaps = this.#heaps.fill(2 ** 31 - 1);
-    for (let at = 0; at < open.length; at++) {
-      const group = groups[open[at]];
-      if (words[at] < limits[group])
-        limits[group] = replaceTop(heaps, this.#heapStarts[group], this.#places[group], words[at]);
-    }
-  }
-
-  /** Moves the rows that tie with their limit, and their words, to the front, and counts them. */
-  #settle(words: Int32Array): number {
-    const open = this.#open;
-    const groups = this.#groups;
-    const limits = this.#limits;
-    const places = this.#places;
-    const isKept = this.#isKept;
-    let count = 0;
-    for (let at = 0; at < open.length; at++) {
-      const row = open[at];
-      const word = words[at];
-      const group = groups[row];
-      const wins = +(word < limits[group]);
-      isKept[row] = wins;
-      places[group] -= wins;
-      open[count] = row;
-      words[count] = word;
-      count += +(word === limits[group]);
-    }
-    return count;
+function fillHeaps(heaps: Int32Array, size: number, groups: Int32Array, words: Int32Array): void {
+  for (let row = 0; row < groups.length; row++) {
+    const start = groups[row] * size;
+    if (words[row] < heaps[start]) replaceTop(heaps, start, size, words[row]);
   }
 }
 
-function countRows(groups: Int32Array, groupCount: number, memory: Memory): Int32Array {
-  const sizes = zeroed(Int32Array, groupCount, memory);
-  for (let row = 0; row < groups.length; row++) sizes[groups[row]]++;
-  return sizes;
-}
-
-/** Keeps the rows of the groups that have a place for each, and gives the others. */
-function openCrowded(
-  groups: Int32Array,
-  sizes: Int32Array,
-  places: number,
-  isKept: Uint8Array,
-  memory: Memory,
-): Int32Array {
-  const open = memory.allocate(Int32Array, groups.length);
+/** The rows whose word is not past the top of their heap. They are written over `words`. */
+function rowsWithin(heaps: Int32Array, size: number, groups: Int32Array, words: Int32Array): Int32Array {
   let count = 0;
   for (let row = 0; row < groups.length; row++) {
-    const isCrowded = +(sizes[groups[row]] > places);
-    isKept[row] = 1 - isCrowded;
-    open[count] = row;
-    count += isCrowded;
+    const isWithin = +(words[row] <= heaps[groups[row] * size]);
+    words[count] = row;
+    count += isWithin;
   }
-  return open.subarray(0, count);
-}
-
-/** Puts `word` in place of the greatest of the heap at `start`, and gives the new greatest. */
-function replaceTop(heaps: Int32Array, start: number, size: number, word: number): number {
-  let at = 0;
-  for (let child = 1; child < size; child = 2 * at + 1) {
-    if (child + 1 < size) child += +(heaps[start + child + 1] > heaps[start + child]);
-    if (heaps[start + child] <= word) break;
-    heaps[start + at] = heaps[start + child];
-    at = child;
-  }
-  heaps[start + at] = word;
-  return heaps[start];
+  return words.subarray(0, count);
 }

@@ -2,6 +2,7 @@ import { buildVector } from '../../columnar/build-vector.js';
 import { concatVectors } from '../../columnar/concat.js';
 import type { DataType } from '../../columnar/data-type.js';
 import type { Memory } from '../../columnar/memory.js';
+import { retainBatch } from '../../columnar/retain.js';
 import { take } from '../../columnar/take.js';
 import type { Vector } from '../../columnar/vector.js';
 
@@ -25,11 +26,13 @@ export class ValueLog {
     return this.#chunks;
   }
 
-  /** Copies the given rows, or all of them. */
+  /** Keeps the given rows, or all of them. */
   append(vector: Vector, rows?: Int32Array): void {
     const length = (rows ?? vector).length;
     if (length === 0) return;
-    this.#chunks.push(rows ? take(vector, rows, this.#memory) : concatVectors([vector], this.#memory));
+    this.#chunks.push(
+      rows ? take(vector, rows, this.#memory) : retainBatch({ length, columns: [vector] }, this.#memory).columns[0],
+    );
     this.#length += length;
   }
 
