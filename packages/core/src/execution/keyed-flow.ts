@@ -1,4 +1,5 @@
 import type { ColumnRef, Expression } from '../plan/expression.js';
+import { fingerprint } from '../plan/expression-tree.js';
 import { arrange, type Flow } from './flow.js';
 
 export interface KeyedFlow {
@@ -18,4 +19,14 @@ export function arrangeKeyed(input: Flow, keys: readonly Expression[], carried: 
     return position;
   });
   return { flow: arrange(input, layout), positions };
+}
+
+/** A function that gives an expression's position in `layout`, to which it adds the expression if it is new. */
+export function placeIn(layout: Expression[]): (expression: Expression) => number {
+  const positions = new Map(layout.map((expression, position) => [fingerprint(expression), position]));
+  return (expression) => {
+    const print = fingerprint(expression);
+    if (!positions.has(print)) positions.set(print, layout.push(expression) - 1);
+    return positions.get(print) as number;
+  };
 }

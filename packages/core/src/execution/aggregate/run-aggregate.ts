@@ -2,10 +2,10 @@ import type { AggregateFunction } from '../../functions/definition.js';
 import { lookUpFunction } from '../../functions/registry.js';
 import { describeArgument } from '../../plan/emit-expression.js';
 import type { AggregateCall, Expression } from '../../plan/expression.js';
-import { fingerprint } from '../../plan/expression-tree.js';
 import type { AggregateNode } from '../../plan/plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import { arrange, type Flow, partitionCount, sourceRows, withStep } from '../flow.js';
+import { placeIn } from '../keyed-flow.js';
 import type { NodeRun } from '../node-run.js';
 import { operatorStep, sinkCall } from '../pipeline-task.js';
 import { bucketRanges, flowOfBuckets, rowsIn, shuffle } from '../shuffle/shuffle.js';
@@ -19,12 +19,7 @@ const FEWEST_MERGE_TASKS = 16;
 export async function runAggregate(node: AggregateNode, { stages, input }: NodeRun): Promise<Flow> {
   const layout = node.keys.map(({ expression }) => expression);
   const keys = layout.map(({ type }) => type);
-  const positions = new Map(layout.map((expression, position) => [fingerprint(expression), position]));
-  const place = (expression: Expression): number => {
-    const print = fingerprint(expression);
-    if (!positions.has(print)) positions.set(print, layout.push(expression) - 1);
-    return positions.get(print) as number;
-  };
+  const place = placeIn(layout);
   const { calls, dispatch } = findDispatch(
     node.aggregates.map(({ expression }) => expression),
     place,

@@ -1,7 +1,7 @@
 import { describeArgument } from '../../plan/emit-expression.js';
 import type { ColumnRef, Expression, FrameBound, WindowCall } from '../../plan/expression.js';
-import { fingerprint } from '../../plan/expression-tree.js';
 import type { WindowNode } from '../../plan/plan.js';
+import { placeIn } from '../keyed-flow.js';
 import { ordersOf } from '../sort/run-sort.js';
 import type { BoundSpec, FunctionSpec, WindowSpec } from './window-spec.js';
 
@@ -12,12 +12,7 @@ export function layOutWindow(
 ): { layout: Expression[]; spec: WindowSpec } {
   const { partitionBy, orderBy } = node.functions[0].expression;
   const layout = [...partitionBy, ...orderBy.map((key) => key.expression)];
-  const positions = new Map(layout.map((expression, position) => [fingerprint(expression), position]));
-  const place = (expression: Expression): number => {
-    const print = fingerprint(expression);
-    if (!positions.has(print)) positions.set(print, layout.push(expression) - 1);
-    return positions.get(print) as number;
-  };
+  const place = placeIn(layout);
   const boundOf = (bound: FrameBound): BoundSpec =>
     bound.kind === 'value' ? { kind: 'value', limit: place(bound.limit) } : bound;
   const specOf = ({ name, type, args, filter, frame }: WindowCall): FunctionSpec => {
