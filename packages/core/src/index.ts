@@ -1,10 +1,13 @@
 export type { ActionOptions } from './api/actions.js';
 export type { Catalog } from './api/catalog.js';
+// Nobody need write these, but a package that exports a column or a frame needs names for its declarations.
+export type { Operation } from './api/column.js';
 export { Column, type ColumnLike, type LiteralValue, type Operand } from './api/column.js';
-export { DataFrame, type JoinType, type ShowOptions } from './api/data-frame.js';
+export { DataFrame, type ShowOptions } from './api/data-frame.js';
 export type { ExplainOptions } from './api/explain.js';
 export * from './api/functions/index.js';
 export type { GroupedData } from './api/grouped-data.js';
+export type { JoinType } from './api/join-arguments.js';
 export type { Schema } from './api/local-rows.js';
 export type { DropOptions, FillValue, MissingValues } from './api/missing-values.js';
 export type { DataFrameReader } from './api/reader.js';
@@ -16,6 +19,10 @@ export type { SessionOptions } from './api/session-options.js';
 export type { SqlParameters } from './api/sql.js';
 export type { Statistics } from './api/statistics.js';
 export type { Row } from './api/to-javascript.js';
+export type { Branches, Call, FieldOf, Given, Named, Settled } from './api/types/formulas.js';
+export type { RowOf } from './api/types/frames.js';
+export type { Plain } from './api/types/rows.js';
+export type { AnyLong } from './api/types/type-names.js';
 export type { ModuleFunction } from './api/user-code/describe.js';
 export type { MapBatchesOptions } from './api/user-code/map-batches.js';
 export { type UserFunction, udf } from './api/user-code/udf.js';

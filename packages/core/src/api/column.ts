@@ -20,7 +20,7 @@ export type ColumnLike = Column | string;
 let readSyntax: (column: Column) => Syntax;
 
 /** The result of a method whose argument, if it has one, is `Other`. `Rule` is its type, as `Call` takes it. */
-type Operation<Rule extends string, Formula, Reads extends string, Other = never> = Column<
+export type Operation<Rule extends string, Formula, Reads extends string, Other = never> = Column<
   Call<Rule, [Formula, FormulaOfValue<Other>]>,
   string,
   Reads | ReadByValue<Other>
@@ -220,7 +220,7 @@ export class Column<Formula = unknown, Name extends string = string, Reads exten
   }
 
   /** Computes an aggregate or a window function for each row, over the rows that the window gives it. By default, all. */
-  over(window?: WindowSpec): Column {
+  over<Keys extends string = never>(window?: WindowSpec<Keys>): Column<Formula, string, Reads | Keys> {
     const over = window === undefined ? { partitionBy: [], orderBy: [] } : window?.syntax;
     if (over === undefined) throw invalidArgument('A window', "made by Window, as in Window.partitionBy('a')", window);
     const own = this.#syntax;

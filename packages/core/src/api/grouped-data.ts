@@ -1,3 +1,4 @@
+import { isNumeric } from '../columnar/data-type.js';
 import { invalidArgument } from '../errors/arguments.js';
 import { MillraceError, unsupported } from '../errors/millrace-error.js';
 import { type PivotSyntax, pivot } from '../plan/analyzer/pivot.js';
@@ -8,8 +9,12 @@ import { type ActionOptions, jobOptions } from './actions.js';
 import { type Column, type ColumnLike, columnSyntax, type Operand, operandSyntax } from './column.js';
 import type { DataFrame } from './data-frame.js';
 import type { Frame } from './frame.js';
-import { count } from './functions/index.js';
+import { avg, count, max, min, sum } from './functions/index.js';
 import { findPivotValues } from './pivot.js';
+import type { AllChecked, Checked } from './types/checks.js';
+import type { Call } from './types/formulas.js';
+import type { NamesOf } from './types/frames.js';
+import type { Aggregated, Pivoted, SourceOf, Summarised } from './types/groups.js';
 
 export interface Grouping {
   readonly keys: readonly Syntax[];
@@ -17,8 +22,8 @@ export interface Grouping {
   readonly pivot?: Pick<PivotSyntax, 'columns' | 'values'>;
 }
 
-/** A frame's rows in groups, waiting to be aggregated. */
-export class GroupedData {
+/** A frame's rows in groups, waiting to be aggregated. The type parameters are inferred, for typed frames. */
+export class GroupedData<Source extends DataFrame = DataFrame, Keys = never> {
   readonly #frame: Frame;
   readonly #wrap: (frame: Frame) => DataFrame;
   readonly #grouping: Grouping;
@@ -34,21 +39,24 @@ export class GroupedData {
   }
 
   /** One row for each group: the keys, then the aggregates. */
-  agg(...aggregates: readonly Column[]): DataFrame {
-    if (aggregates.length === 0)
-      throw invalidArgument('The arguments of agg', "one or more aggregates, such as avg('rating')", aggregates);
-    const grouping = this.#grouping;
-    const items = aggregates.map(columnSyntax);
-    const aggregate = (relation: Relation): Relation =>
-      grouping.pivot
-        ? pivot(relation, { ...grouping.pivot, groupBy: grouping.keys, aggregates: items })
-        : select(relation, { items: [...grouping.keys, ...items], grouping });
-    return this.#wrap(this.#frame.derive(aggregate));
+  agg<Self extends GroupedData, const Items extends readonly Column[]>(
+    this: Self,
+    ...aggregates: AllChecked<Items, NamesOf<SourceOf<Self>>>
+  ): Aggregated<Self, Items> {
+    return this.#aggregate(aggregates as readonly Column[]);
   }
 
   /** Gives each aggregate a column for each value. Without `values` it reads the data to find them, in order. */
-  pivot(column: ColumnLike, values: readonly Operand[]): GroupedData;
-  pivot(column: ColumnLike, options?: ActionOptions): Promise<GroupedData>;
+  pivot<Self extends GroupedData, Key extends ColumnLike>(
+    this: Self,
+    column: Checked<Key, NamesOf<SourceOf<Self>>>,
+    values: readonly Operand[],
+  ): GroupedData<Source, Keys | Pivoted>;
+  pivot<Self extends GroupedData, Key extends ColumnLike>(
+    this: Self,
+    column: Checked<Key, NamesOf<SourceOf<Self>>>,
+    options?: ActionOptions,
+  ): Promise<GroupedData<Source, Keys | Pivoted>>;
   pivot(column: ColumnLike, values: readonly Operand[] | ActionOptions = {}): GroupedData | Promise<GroupedData> {
     const grouping = this.#grouping;
     if (grouping.pivot)
@@ -68,7 +76,61 @@ export class GroupedData {
   }
 
   /** The keys, and the number of rows as `count`. */
-  count(): DataFrame {
-    return this.agg(count().as('count'));
+  count<Self extends GroupedData>(this: Self): Aggregated<Self, [Column<Call<'long'>, 'count'>]> {
+    return this.#aggregate([count().as('count')]);
+  }
+
+  /** The keys, and `sum(a)` for each of these columns; with none, for every column of numbers. */
+  sum<Self extends GroupedData, const Names extends readonly string[]>(
+    this: Self,
+    ...columns: AllChecked<Names, NamesOf<SourceOf<Self>>>
+  ): Summarised<Self, Names, 'sum', 'number?'> {
+    return this.#summarise(sum, columns);
+  }
+
+  avg<Self extends GroupedData, const Names extends readonly string[]>(
+    this: Self,
+    ...columns: AllChecked<Names, NamesOf<SourceOf<Self>>>
+  ): Summarised<Self, Names, 'avg', 'double?'> {
+    return this.#summarise(avg, columns);
+  }
+
+  mean<Self extends GroupedData, const Names extends readonly string[]>(
+    this: Self,
+    ...columns: AllChecked<Names, NamesOf<SourceOf<Self>>>
+  ): Summarised<Self, Names, 'avg', 'double?'> {
+    return this.#summarise(avg, columns);
+  }
+
+  min<Self extends GroupedData, const Names extends readonly string[]>(
+    this: Self,
+    ...columns: AllChecked<Names, NamesOf<SourceOf<Self>>>
+  ): Summarised<Self, Names, 'min', 'first?'> {
+    return this.#summarise(min, columns);
+  }
+
+  max<Self extends GroupedData, const Names extends readonly string[]>(
+    this: Self,
+    ...columns: AllChecked<Names, NamesOf<SourceOf<Self>>>
+  ): Summarised<Self, Names, 'max', 'first?'> {
+    return this.#summarise(max, columns);
+  }
+
+  #aggregate<Result>(aggregates: readonly Column[]): Result {
+    if (aggregates.length === 0)
+      throw invalidArgument('The arguments of agg', "one or more aggregates, such as avg('rating')", aggregates);
+    const grouping = this.#grouping;
+    const items = aggregates.map(columnSyntax);
+    const aggregate = (relation: Relation): Relation =>
+      grouping.pivot
+        ? pivot(relation, { ...grouping.pivot, groupBy: grouping.keys, aggregates: items })
+        : select(relation, { items: [...grouping.keys, ...items], grouping });
+    return this.#wrap(this.#frame.derive(aggregate)) as Result;
+  }
+
+  #summarise<Result>(aggregate: (name: string) => Column, given: readonly unknown[]): Result {
+    const numeric = this.#frame.schema.filter(({ type }) => isNumeric(type)).map(({ name }) => name);
+    const names = given.length > 0 ? (given.flat() as string[]) : numeric;
+    return this.#aggregate(names.map((name) => aggregate(name)));
   }
 }

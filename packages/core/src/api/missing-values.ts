@@ -28,18 +28,18 @@ export interface DropOptions {
 export type FillValue = boolean | number | bigint | string | Date;
 
 /** `df.na`. A value is missing if it is null or NaN. */
-export class MissingValues {
-  readonly #derive: (change: (relation: Relation) => Relation) => DataFrame;
+export class MissingValues<Result = DataFrame> {
+  readonly #derive: (change: (relation: Relation) => Relation) => Result;
 
   /** @internal */
-  constructor(derive: (change: (relation: Relation) => Relation) => DataFrame) {
+  constructor(derive: (change: (relation: Relation) => Relation) => Result) {
     this.#derive = derive;
   }
 
   /** Leaves out rows with missing values. A number is the fewest values that a row must have to stay. */
-  drop(options?: DropOptions | readonly string[]): DataFrame;
-  drop(how: 'any' | 'all' | number, subset?: Names): DataFrame;
-  drop(first: DropOptions | readonly string[] | 'any' | 'all' | number = {}, subset?: Names): DataFrame {
+  drop(options?: DropOptions | readonly string[]): Result;
+  drop(how: 'any' | 'all' | number, subset?: Names): Result;
+  drop(first: DropOptions | readonly string[] | 'any' | 'all' | number = {}, subset?: Names): Result {
     const options = dropOptions(first, subset);
     checkOptionNames('na.drop', options, ['how', 'thresh', 'subset']);
     const how = checkChoice('how', options.how ?? 'any', ['any', 'all']);
@@ -54,9 +54,9 @@ export class MissingValues {
    * Puts a value in place of the missing ones, in the columns of its kind: numbers, text, booleans or dates. Given a
    * value for each of some columns, it casts each to its column's type.
    */
-  fill(value: FillValue, subset?: Names): DataFrame;
-  fill(values: Readonly<Record<string, FillValue>>): DataFrame;
-  fill(value: FillValue | Readonly<Record<string, FillValue>>, subset?: Names): DataFrame {
+  fill(value: FillValue, subset?: Names): Result;
+  fill(values: Readonly<Record<string, FillValue>>): Result;
+  fill(value: FillValue | Readonly<Record<string, FillValue>>, subset?: Names): Result {
     if (!isRecord(value)) {
       const filling = fillingOf(value);
       return this.#derive((relation) => {
@@ -74,14 +74,14 @@ export class MissingValues {
   }
 
   /** Swaps values for others of their kind, or for null, in the columns of that kind. */
-  replace(replacements: Replacements, subset?: Names): DataFrame;
-  replace(subset: Names, replacements: Replacements): DataFrame;
+  replace(replacements: Replacements, subset?: Names): Result;
+  replace(subset: Names, replacements: Replacements): Result;
   replace(
     from: Replaceable | readonly Replaceable[],
     to: Replaceable | null | readonly (Replaceable | null)[],
     subset?: Names,
-  ): DataFrame;
-  replace(...args: unknown[]): DataFrame {
+  ): Result;
+  replace(...args: unknown[]): Result {
     const { pairs, subset } = readReplacements(args);
     return this.#derive((relation) => {
       const changes = columnsNamed(relation, subset).flatMap((entry) => {

@@ -5,16 +5,20 @@ import type { JsonOptions } from '../io/json/open-json.js';
 import type { Job } from '../stage/job.js';
 import type { DataSource } from '../stage/source.js';
 import type { DataFrame } from './data-frame.js';
+import type { Schema } from './local-rows.js';
+import type { Row } from './to-javascript.js';
+import type { RowOfSchema } from './types/rows.js';
+import type { AnyLong } from './types/type-names.js';
 
 /** Runs `open` as a job, since settling a schema may take the pool, and makes a frame of its source. */
-export type OpenSource = (
+export type OpenSource = <Result>(
   name: string,
   signal: AbortSignal | undefined,
   open: (job: Job) => Promise<DataSource>,
-) => Promise<DataFrame>;
+) => Promise<Result>;
 
 /** `session.read`. Each format's code is loaded on first use. */
-export class DataFrameReader {
+export class DataFrameReader<Long extends AnyLong = AnyLong> {
   readonly #open: OpenSource;
 
   /** @internal */
@@ -23,28 +27,34 @@ export class DataFrameReader {
   }
 
   /** Reads a file, folder, glob or list of them. What the options do not say is detected. */
-  csv(source: Paths, options: CsvOptions = {}): Promise<DataFrame> {
+  csv<const Declared extends Schema = Schema>(
+    source: Paths,
+    options: CsvOptions & { readonly schema?: Declared } = {},
+  ): Promise<DataFrame<RowOfSchema<Declared, Long>, Long>> {
     return this.#open('read.csv', undefined, async (job) =>
       (await import('../io/csv/open-csv.js')).openCsv(source, options, job),
     );
   }
 
   /** Reads JSON Lines, or arrays of objects. */
-  json(source: Paths, options: JsonOptions = {}): Promise<DataFrame> {
+  json<const Declared extends Schema = Schema>(
+    source: Paths,
+    options: JsonOptions & { readonly schema?: Declared } = {},
+  ): Promise<DataFrame<RowOfSchema<Declared, Long>, Long>> {
     return this.#open('read.json', undefined, async (job) =>
       (await import('../io/json/open-json.js')).openJson(source, options, job),
     );
   }
 
   /** Reads only the columns that are used, and skips row groups by their statistics. */
-  parquet(source: Paths, options: DecimalOptions = {}): Promise<DataFrame> {
+  parquet(source: Paths, options: DecimalOptions = {}): Promise<DataFrame<Row, Long>> {
     return this.#open('read.parquet', undefined, async (job) =>
       (await import('../io/parquet/open-parquet.js')).openParquet(source, options, job),
     );
   }
 
   /** Reads Arrow IPC files (Feather) and streams. */
-  arrow(source: Paths, options: DecimalOptions = {}): Promise<DataFrame> {
+  arrow(source: Paths, options: DecimalOptions = {}): Promise<DataFrame<Row, Long>> {
     return this.#open('read.arrow', undefined, async (job) =>
       (await import('../io/arrow/open-arrow.js')).openArrow(source, options, job),
     );

@@ -1,6 +1,7 @@
 import { invalidArgument } from '../errors/arguments.js';
 import type { FrameBoundSyntax, WindowSyntax } from '../plan/syntax.js';
 import { Column, type ColumnLike, columnSyntax, operandSyntax } from './column.js';
+import type { ReadByColumn } from './types/operands.js';
 
 /**
  * An end of a frame, relative to the current row: negative before it and positive after. In a range frame it may be an
@@ -9,7 +10,7 @@ import { Column, type ColumnLike, columnSyntax, operandSyntax } from './column.j
 export type FrameOffset = number | bigint | Column;
 
 /** Which rows a window function sees. Start one from `Window`, and give it to `Column.over`. */
-export class WindowSpec {
+export class WindowSpec<Reads extends string = never> {
   /** @internal */
   readonly syntax: WindowSyntax;
 
@@ -18,22 +19,22 @@ export class WindowSpec {
     this.syntax = syntax;
   }
 
-  partitionBy(...keys: readonly ColumnLike[]): WindowSpec {
-    return new WindowSpec({ ...this.syntax, partitionBy: keys.flat().map(columnSyntax) });
+  partitionBy<const Keys extends readonly ColumnLike[]>(...keys: Keys): WindowSpec<Reads | ReadByColumn<Keys[number]>> {
+    return new WindowSpec({ ...this.syntax, partitionBy: (keys.flat() as ColumnLike[]).map(columnSyntax) });
   }
 
   /** With an order and no frame, an aggregate sees the rows up to the current one, and those that tie with it. */
-  orderBy(...keys: readonly ColumnLike[]): WindowSpec {
-    return new WindowSpec({ ...this.syntax, orderBy: keys.flat().map(columnSyntax) });
+  orderBy<const Keys extends readonly ColumnLike[]>(...keys: Keys): WindowSpec<Reads | ReadByColumn<Keys[number]>> {
+    return new WindowSpec({ ...this.syntax, orderBy: (keys.flat() as ColumnLike[]).map(columnSyntax) });
   }
 
   /** A frame counted in rows. Both ends are included: `rowsBetween(-2, 0)` is three rows. */
-  rowsBetween(start: number, end: number): WindowSpec {
+  rowsBetween(start: number, end: number): WindowSpec<Reads> {
     return this.#between('rows', start, end);
   }
 
   /** A frame of the rows whose sort key is within these offsets of the current row's. */
-  rangeBetween(start: FrameOffset, end: FrameOffset): WindowSpec {
+  rangeBetween(start: FrameOffset, end: FrameOffset): WindowSpec<Reads> {
     return this.#between('range', start, end);
   }
 
@@ -71,8 +72,10 @@ export const Window = Object.freeze({
   unboundedPreceding: -Infinity,
   currentRow: 0,
   unboundedFollowing: Infinity,
-  partitionBy: (...keys: readonly ColumnLike[]): WindowSpec => new WindowSpec().partitionBy(...keys),
-  orderBy: (...keys: readonly ColumnLike[]): WindowSpec => new WindowSpec().orderBy(...keys),
+  partitionBy: <const Keys extends readonly ColumnLike[]>(...keys: Keys): WindowSpec<ReadByColumn<Keys[number]>> =>
+    new WindowSpec().partitionBy(...keys),
+  orderBy: <const Keys extends readonly ColumnLike[]>(...keys: Keys): WindowSpec<ReadByColumn<Keys[number]>> =>
+    new WindowSpec().orderBy(...keys),
   rowsBetween: (start: number, end: number): WindowSpec => new WindowSpec().rowsBetween(start, end),
   rangeBetween: (start: FrameOffset, end: FrameOffset): WindowSpec => new WindowSpec().rangeBetween(start, end),
 });

@@ -1,11 +1,10 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { col, count, lit, rowNumber, sum, transform, udf, Window, when } from '@millrace/core';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { revive } from '../../dist/api/user-code/revive.js';
-import { compile, runNode } from '../support/compiler.js';
+import { compile, folderInPackage, runNode } from '../support/compiler.js';
 import { AS_IF_LARGE, testSession } from '../support/sessions.js';
 
 const session = testSession({ workers: 2 });
@@ -189,10 +188,7 @@ describe('in a process of its own', () => {
   const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
   const script = pathOf('../fixtures/user-code/script.ts');
   const compiled = async () => {
-    // Inside the package, where its name resolves, but out of git's sight.
-    mkdirSync(pathOf('../../.scratch'), { recursive: true });
-    const out = mkdtempSync(pathOf('../../.scratch/user-code-'));
-    onTestFinished(() => rmSync(out, { recursive: true }));
+    const out = folderInPackage();
     expect(await compile(script, '--rootDir', pathOf('../fixtures/user-code'), '--outDir', out)).toBe('');
     return runNode(join(out, 'script.js'));
   };

@@ -11,21 +11,24 @@ import { select } from './select.js';
 
 // Steps that add, drop or rename a few columns, at a cost that hardly grows with the rest.
 
-/** Replaces the columns of that name, or else adds one. */
-export function withColumn(relation: Relation, name: string, value: Syntax): Relation {
-  const selected = select(relation, { items: [{ kind: 'alias', operand: value, names: [name] }] });
+/** For each value, replaces the columns of its name, or else adds one. */
+export function setColumns(relation: Relation, values: readonly { name: string; value: Syntax }[]): Relation {
+  const items = values.map(({ name, value }): Syntax => ({ kind: 'alias', operand: value, names: [name] }));
+  const selected = select(relation, { items });
   if (selected.earlier !== relation) {
     throw new MillraceError(
       'MISSING_GROUP_BY',
-      `withColumn cannot put an aggregate in \`${name}\`. Use groupBy and agg, or give the aggregate a window with over.`,
+      `withColumn cannot put an aggregate in \`${values.map(({ name }) => name).join('`, `')}\`. Use groupBy and agg, or give the aggregate a window with over.`,
     );
   }
-  const [added] = selected.columns;
-  const replaced = matchName(relation.columns, name);
-  const columns =
-    replaced.length === 0
-      ? relation.columns.concat(added)
-      : relation.columns.map((column) => (replaced.includes(column) ? added : column));
+  let { columns } = relation;
+  for (const added of selected.columns) {
+    const replaced = matchName(relation.columns, added.name);
+    columns =
+      replaced.length === 0
+        ? columns.concat(added)
+        : columns.map((column) => (replaced.includes(column) ? added : column));
+  }
   checkColumnCount(columns.length, 'The frame');
   return withColumns(relation, selected.plan, columns);
 }
