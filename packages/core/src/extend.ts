@@ -9,8 +9,12 @@ export {
   usesBigint,
 } from './api/extension.js';
 export { frameFromSource } from './api/session.js';
+export { type Conversion, checkDecimals, type Decimals } from './columnar/arrow/conversion.js';
+export { warnIfRounded } from './columnar/arrow/convert-numbers.js';
 export { buildVector } from './columnar/build-vector.js';
 export { ByteTable, type ByteTableData } from './columnar/byte-table.js';
+export { formatDate, formatTimestamp } from './columnar/calendar.js';
+export { copyBytes } from './columnar/codecs/lz77.js';
 export { concatBatches, concatVectors } from './columnar/concat.js';
 export {
   arrayOf,
@@ -29,6 +33,7 @@ export {
 } from './columnar/data-type.js';
 export { type Long, readLong, writeLong } from './columnar/long.js';
 export {
+  bytesOf,
   copyArray,
   copyInto,
   heap,
@@ -41,13 +46,15 @@ export {
 } from './columnar/memory.js';
 export { readValues } from './columnar/read-values.js';
 export { sliceVector } from './columnar/slice.js';
-export { take } from './columnar/take.js';
+export { plainText, take } from './columnar/take.js';
 export { formatType, parseType } from './columnar/type-name.js';
-export { countNulls, isValid } from './columnar/validity.js';
+export { allValid, countNulls, isValid, setNull } from './columnar/validity.js';
 export { compareText, type Value } from './columnar/value.js';
 export {
+  allocateValues,
   type Batch,
   type BytesVector,
+  bytesVector,
   type DictionaryVector,
   type FixedVector,
   fixedVector,
@@ -56,8 +63,9 @@ export {
   type Vector,
 } from './columnar/vector.js';
 export { checkChoice, checkInteger, checkOptionNames, invalidArgument } from './errors/arguments.js';
+export { didYouMean } from './errors/nearest.js';
 export { type Block, BlockWriter, readBlock } from './stage/block.js';
 export { type Exported, exported, loadExported } from './stage/exported.js';
 export type { Job, Stage } from './stage/job.js';
-export type { Batches, DataSource, Operator, Reader, Scan, ScanRequest, SourceFilter } from './stage/source.js';
+export type { Batches, DataSource, Operator, Reader, Scan, ScanRequest, Sink, SourceFilter } from './stage/source.js';
 export type { Task, TaskContext } from './stage/task.js';

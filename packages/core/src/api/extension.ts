@@ -1,5 +1,6 @@
 import type { Field } from '../columnar/data-type.js';
 import { Executor } from '../execution/executor.js';
+import { sinkCall } from '../execution/pipeline-task.js';
 import { named, refsOf, withColumns } from '../plan/analyzer/relation.js';
 import { select } from '../plan/analyzer/select.js';
 import { newColumn } from '../plan/expression.js';
@@ -8,7 +9,7 @@ import type { JobOptions } from '../runtime/engine.js';
 import type { Block } from '../stage/block.js';
 import type { Exported } from '../stage/exported.js';
 import type { Job } from '../stage/job.js';
-import type { Operator } from '../stage/source.js';
+import type { Operator, Sink } from '../stage/source.js';
 import { columnSyntax } from './column.js';
 import { DataFrame, frameOf } from './data-frame.js';
 import { Session, stateOf } from './session.js';
@@ -17,6 +18,8 @@ import { Session, stateOf } from './session.js';
 export interface FrameJob extends Job {
   /** A block for each partition, in order, alive until the job ends. A cached frame's are not copied. */
   materialize(df: DataFrame): Promise<readonly Block[]>;
+  /** Feeds each partition to the sink, a few ahead of the consumer. An output is valid until the next is taken. */
+  stream<Spec, Output>(df: DataFrame, sink: Exported<Sink<Spec, Output>>, spec: Spec): AsyncIterable<Output>;
 }
 
 /** Runs stages on the session's pool, with its progress, warnings and cancellation. `work` may be started again. */
@@ -25,7 +28,12 @@ export function runJob<T>(session: Session, options: JobOptions, work: (job: Fra
   return engine.runJob(options, (job) => {
     const materialize = (df: DataFrame): Promise<readonly Block[]> =>
       new Executor(job, engine.tuning).materialize(frameOf(df).plan);
-    return work(Object.assign(job, { materialize }));
+    const stream: FrameJob['stream'] = async function* (df, sink, spec) {
+      const executor = new Executor(job, engine.tuning);
+      const flow = await executor.start(frameOf(df).plan);
+      yield* executor.stagesFor(options.name).stream(flow, sinkCall(sink, spec), { lifetime: 'step' });
+    };
+    return work(Object.assign(job, { stream, materialize }));
   });
 }
 

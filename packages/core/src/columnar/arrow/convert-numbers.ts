@@ -68,15 +68,23 @@ export function convertDecimals(
     if (Math.abs(unscaled) < exactBelow || !isValid(validity, row)) continue;
     const text = textAt(row);
     doubles[row] = Number(text);
-    hasLost ||= significantDigits(text) !== significantDigits(doubles[row].toExponential());
-  }
-  if (hasLost) {
-    conversion.warn(
-      `Column \`${conversion.column}\` holds decimals with more digits than a double keeps, so they were rounded. ` +
-        "To read their exact text, pass decimals: 'string'.",
-    );
+    if (!hasLost) hasLost = warnIfRounded(text, doubles[row], conversion);
   }
   return fixedVector(DOUBLE, length, validity, doubles);
+}
+
+/** Tells whether `double` lacks some of the decimal's digits. */
+export function warnIfRounded(
+  decimal: string,
+  double: number,
+  { column, warn }: Pick<Conversion, 'column' | 'warn'>,
+): boolean {
+  if (significantDigits(decimal) === significantDigits(double.toExponential())) return false;
+  warn(
+    `Column \`${column}\` holds decimals with more digits than a double keeps, so they were rounded. ` +
+      "To read their exact text, pass decimals: 'string'.",
+  );
+  return true;
 }
 
 export function convertToText(slots: Slots, { memory }: Conversion, textAt: (row: number) => string): Vector {
