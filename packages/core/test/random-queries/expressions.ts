@@ -3,6 +3,7 @@ import { PREDICATES, SCALAR_FUNCTIONS } from './scalar-functions.js';
 import { pickSignature, type Signature } from './signature.js';
 import { filled, joined, sql, type Text } from './sql-text.js';
 import { asType, isOrdered, literal, ORDERED_TYPE, TYPES, type Type } from './types.js';
+import { negated, settled } from './unknown-membership.js';
 
 export interface Typed {
   readonly text: Text;
@@ -22,6 +23,7 @@ export function expression(choices: Choices, scope: Scope, type: Type, depth = 2
     return part.oneOf(
       [values.length > 0 ? 20 : 0, () => part.pick(values).text],
       [4, () => constant(part, type)],
+      [type === 'boolean' ? nests * 5 : 0, () => predicate(part, scope)],
       [nests * 16, () => call(part, scope, SCALAR_FUNCTIONS, type, depth - 1)],
       [scope.subquery ? nests : 0, () => scope.subquery(part, type)],
     );
@@ -34,9 +36,9 @@ export function predicate(choices: Choices, scope: Scope): Text {
     part.oneOf(
       [1, () => expression(part, scope, 'boolean')],
       [10, () => call(part, scope, PREDICATES, 'boolean', 1)],
-      [4, () => sql`(${predicate(part, scope)} ${part.pick(['or', 'or', 'and'])} ${predicate(part, scope)})`],
-      [1, () => sql`(not ${predicate(part, scope)})`],
-      [1, () => inList(part, scope)],
+      [5, () => sql`(${predicate(part, scope)} ${part.pick(['or', 'or', 'and'])} ${predicate(part, scope)})`],
+      [2, () => negated(predicate(part, scope))],
+      [1, () => settled(inList(part, scope))],
       [scope.subquery ? 4 : 0, () => scope.subquery(part, 'boolean')],
     ),
   );
@@ -54,7 +56,7 @@ export function call(
     template,
     args.map((arg) => expression(choices, scope, arg, depth)),
   );
-  return type === 'boolean' ? text : asType(type, text);
+  return settled(type === 'boolean' ? text : asType(type, text));
 }
 
 export function constant(choices: Choices, type: Type): Text {

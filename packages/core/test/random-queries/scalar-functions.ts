@@ -17,8 +17,7 @@ export const PREDICATES = [
     f('int long -> boolean', `($0 ${op} $1)`),
     f('N double -> boolean', `($0 ${op} $1)`, `($0::double ${op} $1)`),
   ]),
-  ...['and', 'or', 'and', 'or', 'and', 'or'].map((op) => f('boolean boolean -> boolean', `($0 ${op} $1)`)),
-  ...['(not $0)', '(not $0)', '($0 is true)', '($0 is not false)'].map((text) => f('boolean -> boolean', text)),
+  ...['($0 is true)', '($0 is not false)'].map((text) => f('boolean -> boolean', text)),
   ...['is null', 'is not null', 'is not null'].map((test) => f('T -> boolean', `($0 ${test})`)),
   ...['between $1 and $2', 'not between $1 and $2', 'in ($1, $2)', 'not in ($1, $2)'].map((test) =>
     f('O O O -> boolean', `($0 ${test})`),

@@ -5,6 +5,7 @@ import { constant, expression, type Scope, type Typed, typeIn } from './expressi
 import { condition, single } from './sources.js';
 import { clause, sql, type Text } from './sql-text.js';
 import { isOrdered, ORDERED_TYPE, type Type } from './types.js';
+import { neverNull, settled } from './unknown-membership.js';
 
 /** Lets expressions over `values` hold subqueries, which may refer to `outer`. */
 export function withSubqueries(context: Context, values: readonly Typed[], outer: readonly Typed[]): Scope {
@@ -43,9 +44,9 @@ export function withSubqueries(context: Context, values: readonly Typed[], outer
       return sql`(${expression(choices, { values }, type, 0)} ${choices.pick(['=', '<', '>='])} ${scalar(choices, type)})`;
     };
     return choices.oneOf(
-      [3, () => sql`(${choices.pick(['exists', 'not exists'])} (select 1 ${body(choices).text}))`],
-      [3, () => membership(choices)],
-      [2, compared],
+      [3, () => settled(sql`(${choices.pick(['exists', 'not exists'])} (select 1 ${body(choices).text}))`)],
+      [3, () => neverNull(membership(choices))],
+      [2, () => settled(compared())],
     );
   }
 

@@ -2,7 +2,7 @@ import { AGGREGATE_TYPES, callWithSuffix, EXACT, ROUNDED } from './aggregates.js
 import type { Choices } from './choices.js';
 import { direction, key, type Typed } from './expressions.js';
 import { signature as f } from './signature.js';
-import { clause, sql, type Text } from './sql-text.js';
+import { clause, dialects, sql, type Text, written } from './sql-text.js';
 import { ANY_TYPE, isOrdered } from './types.js';
 
 const RANKS = [
@@ -42,7 +42,12 @@ export function windows(
   const scope = { values };
   const keys = (from: Choices, least: number) =>
     values.length > 0 ? from.list(least, 2, (item) => key(item, values).text) : [];
-  const partitionBy = (from: Choices) => clause('partition by', keys(from, 0));
+  const partitionBy = (from: Choices) => {
+    const texts = keys(from, 0);
+    // DuckDB takes `partition by a, a` for `partition by b, a`, so its side says each key once.
+    const once = new Set(texts.map((text) => written(text, 'duck')));
+    return dialects(clause('partition by', texts), clause('partition by', [...once]));
+  };
   const orderBy = (from: Choices, texts: Text[]) =>
     clause(
       'order by',
