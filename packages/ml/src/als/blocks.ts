@@ -42,7 +42,7 @@ interface Survey extends InBlock {
 }
 
 // The cut does not change the result, so small data gets fewer blocks than asked for. Messages grow with their square.
-const LEAST_BLOCK_RATINGS = 8192;
+const LEAST_BLOCK_RATINGS = 32_768;
 const MOST_BLOCKS = 256;
 
 export async function buildBlocks(job: Job, ratings: Ratings, userBlocks: number, itemBlocks: number): Promise<Blocks> {

@@ -30,8 +30,8 @@ interface Piece extends RowRange {
   readonly messages: readonly Int32Array[];
 }
 
-/** About a millisecond's work: less is not worth a task. */
-const LEAST_TASK_PRODUCTS = 1e7;
+/** A few milliseconds' work: less is not worth a task. */
+const LEAST_TASK_PRODUCTS = 1e8;
 /** A rating costs this many products' worth of time beyond its arithmetic. */
 const GATHER_PRODUCTS = 100;
 
@@ -44,7 +44,9 @@ export async function solveSide(job: Job, half: HalfIteration): Promise<number> 
 
   // Tasks shrink as the work runs out, so that all workers end together, however few the blocks.
   const perRating = problem.rank ** 2 / 2 + GATHER_PRODUCTS;
-  const productsBefore = (row: number): number => (ratings.offsets[row] + (row * problem.rank) / 2) * perRating;
+  // Solving a system costs as much as summing half as many ratings as it has equations.
+  const solveAsRatings = Math.min(problem.rank, ratings.columns.length / countRows(ratings)) / 2;
+  const productsBefore = (row: number): number => (ratings.offsets[row] + row * solveAsRatings) * perRating;
   const total = productsBefore(countRows(ratings));
   const least = Math.max(LEAST_TASK_PRODUCTS, total / (32 * job.workers));
   const inputs: Piece[] = [];
