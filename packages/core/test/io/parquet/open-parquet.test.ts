@@ -149,6 +149,16 @@ describe('a file', () => {
     await expect(readBytes(content)).rejects.toThrow(message);
   });
 
+  test('with a codec that we lack names it', async () => {
+    const snappy = readFileSync(await duckFile('select 1 id'), 'latin1');
+    // In the footer, a column's path is followed by its codec.
+    const lzo = Buffer.from(snappy.replace('id\x15\x02\x16', 'id\x15\x06\x16'), 'latin1');
+    await expect(readBytes(lzo)).rejects.toMatchObject({
+      code: 'UNSUPPORTED_FEATURE',
+      message: expect.stringMatching(/data.parquet: .*LZO/),
+    });
+  });
+
   test('is read only where its columns are needed', async () => {
     const frame = await session.read.parquet(file(Buffer.from(bytes).fill(0xff, 4, 30), 'data.parquet'));
     expect(await tableOf(frame.select('utf8'))).toEqual({ utf8: COMMON.utf8 });
