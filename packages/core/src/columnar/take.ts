@@ -91,9 +91,21 @@ export function rowsWhere(flags: Uint8Array, wanted: 0 | 1, memory: Memory): Int
   return rows.subarray(0, count);
 }
 
+/** Four rows a turn, all read before any is written: V8's checks are paid once, and the cache misses overlap. */
 export function takeWords(words: Int32Array, rows: Int32Array, memory: Memory): Int32Array {
   const taken = memory.allocate(Int32Array, rows.length);
-  for (let at = 0; at < rows.length; at++) taken[at] = words[rows[at]];
+  let at = 0;
+  for (; at + 4 < rows.length; at += 4) {
+    const a = words[rows[at]];
+    const b = words[rows[at + 1]];
+    const c = words[rows[at + 2]];
+    const d = words[rows[at + 3]];
+    taken[at] = a;
+    taken[at + 1] = b;
+    taken[at + 2] = c;
+    taken[at + 3] = d;
+  }
+  for (; at < rows.length; at++) taken[at] = words[rows[at]];
   return taken;
 }
 
@@ -125,7 +137,18 @@ function takeValues({ type, values }: FixedVector, rows: Int32Array, memory: Mem
 
 function takeDoubles(values: Float64Array, rows: Int32Array, memory: Memory): Float64Array {
   const taken = memory.allocate(Float64Array, rows.length);
-  for (let at = 0; at < rows.length; at++) taken[at] = values[rows[at]];
+  let at = 0;
+  for (; at + 4 < rows.length; at += 4) {
+    const a = values[rows[at]];
+    const b = values[rows[at + 1]];
+    const c = values[rows[at + 2]];
+    const d = values[rows[at + 3]];
+    taken[at] = a;
+    taken[at + 1] = b;
+    taken[at + 2] = c;
+    taken[at + 3] = d;
+  }
+  for (; at < rows.length; at++) taken[at] = values[rows[at]];
   return taken;
 }
 

@@ -1,5 +1,5 @@
 import { observeCompilation } from '../codegen/compile.js';
-import { pickColumns, splitBatch } from '../columnar/slice.js';
+import { pickColumns, sliceBatch } from '../columnar/slice.js';
 import { BATCH_ROWS, type Batch } from '../columnar/vector.js';
 import { loadUserCode } from '../functions/user-code.js';
 import { type Exported, exported, loadExported } from '../stage/exported.js';
@@ -95,7 +95,8 @@ async function* readAll(
   const keepsSize = sink.takesAnySize === true && steps.every((step) => step.kind !== 'operator');
   for (const { partition, input } of partitions) {
     const context: PartitionContext = { ...taskContext, partition };
-    let batches = inPieces(read(input, common, context), keepsSize ? Number.MAX_SAFE_INTEGER : BATCH_ROWS);
+    const firstRows = keepsSize ? Infinity : partition === partitions[0].partition ? FIRST_PIECE_ROWS : BATCH_ROWS;
+    let batches = inPieces(read(input, common, context), firstRows);
     let measures = 0;
     for (const step of steps) {
       if (step.kind === 'pick') batches = picked(batches, step.positions);
@@ -106,8 +107,22 @@ async function* readAll(
   }
 }
 
-export async function* inPieces(batches: Batches | Iterable<Batch>, rows = BATCH_ROWS): Batches {
-  for await (const batch of batches) yield* splitBatch(batch, rows);
+/**
+ * V8 compiles a loop while its first long call is still running, before it has seen the code after the loop, and such
+ * code is thrown away at the end of every later call. Short batches go first, so that it sees all of each function.
+ */
+const FIRST_PIECE_ROWS = 256;
+
+/** Cuts batches to `BATCH_ROWS`, working up to that from `firstRows`. */
+export async function* inPieces(batches: Batches | Iterable<Batch>, firstRows = FIRST_PIECE_ROWS): Batches {
+  let rows = firstRows;
+  for await (const batch of batches) {
+    for (let start = 0; start < batch.length; rows = Math.max(rows, Math.min(BATCH_ROWS, 4 * rows))) {
+      const end = Math.min(batch.length, start + rows);
+      yield sliceBatch(batch, start, end);
+      start = end;
+    }
+  }
 }
 
 async function* picked(batches: Batches, positions: readonly number[]): Batches {

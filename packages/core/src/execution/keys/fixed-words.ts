@@ -47,7 +47,20 @@ function widen(values: Uint8Array, length: number, memory: Memory): Int32Array {
 function splitPairs(pairs: Int32Array, length: number, memory: Memory): Int32Array[] {
   const high = memory.allocate(Int32Array, length);
   const low = memory.allocate(Int32Array, length);
-  for (let row = 0; row < length; row++) {
+  let row = 0;
+  // Four rows a turn: see ROWS_PER_TURN.
+  for (; row + 4 < length; row += 4) {
+    const at = row << 1;
+    low[row] = pairs[at];
+    high[row] = pairs[at + 1];
+    low[row + 1] = pairs[at + 2];
+    high[row + 1] = pairs[at + 3];
+    low[row + 2] = pairs[at + 4];
+    high[row + 2] = pairs[at + 5];
+    low[row + 3] = pairs[at + 6];
+    high[row + 3] = pairs[at + 7];
+  }
+  for (; row < length; row++) {
     low[row] = pairs[2 * row];
     high[row] = pairs[2 * row + 1];
   }
@@ -64,12 +77,20 @@ function floatWords(values: Float32Array, length: number, memory: Memory): Int32
 
 function doubleWords(values: Float64Array, length: number, memory: Memory): Int32Array[] {
   const [high, low] = splitPairs(new Int32Array(values.buffer, values.byteOffset, 2 * length), length, memory);
-  for (let row = 0; row < length; row++) {
+  for (let row = firstZeroOrNaN(values, length); row < length; row++) {
     if (Math.abs(values[row]) > 0) continue;
     high[row] = values[row] === 0 ? 0 : DOUBLE_NAN_HIGH;
     low[row] = 0;
   }
   return [high, low];
+}
+
+/** A row at or before the first such value: a product of four is zero or NaN if any of them is. */
+function firstZeroOrNaN(values: Float64Array, length: number): number {
+  let row = 0;
+  while (row + 4 < length && Math.abs(values[row] * values[row + 1] * (values[row + 2] * values[row + 3])) > 0)
+    row += 4;
+  return row;
 }
 
 function clearNulls(words: Int32Array, validity: Uint8Array): void {

@@ -1,4 +1,4 @@
-import { compile } from '../../codegen/compile.js';
+import { compile, ROWS_PER_TURN } from '../../codegen/compile.js';
 
 // The loops of a WordTable, written out for each number of words in a key.
 
@@ -41,54 +41,107 @@ export function wordLoop(mode: LoopMode, isDirect: boolean, width: number): Word
   const name = `${mode}${isDirect ? 'Direct' : 'Hashed'}Keys${width}`;
   const loop =
     loops.get(name) ??
-    compile<WordLoop>(name, ['table', 'words', 'start', 'numbers'], writeLoop(mode, isDirect, width));
+    compile<WordLoop>(name, ['table', 'words', 'start', 'numbers'], new LoopText(mode, isDirect, width).body());
   loops.set(name, loop);
   return loop;
 }
 
-function writeLoop(mode: LoopMode, isDirect: boolean, width: number): string {
-  const each = (write: (word: number) => string, separator = '\n    '): string =>
-    Array.from({ length: width }, (_, word) => write(word)).join(separator);
-  const store = each((w) => `entries${w}[size] = key${w};`, ' ');
-  const box = isDirect ? each((w) => `const least${w} = table.least[${w}], span${w} = table.spans[${w}];`, '\n  ') : '';
-  return `  const { slots } = table;
-  ${each((w) => `const words${w} = words[${w}], entries${w} = table.entries[${w}];`, '\n  ')}
-  ${box || `const mask = (slots.length / ${slotWidth(width)} - 1) | 0;`}
-  let size = table.size | 0, row = start | 0;
-  for (const count = numbers.length; row < count; row++) {
-    ${each((w) => `const key${w} = words${w}[row];`)}
-    ${(isDirect ? directLookUp : hashedLookUp)(mode, width, each, store)}
-    numbers[row] = number - 1;
+function times(count: number, write: (index: number) => string, separator = ' '): string {
+  return Array.from({ length: count }, (_, index) => write(index)).join(separator);
+}
+
+/** Each fragment is for one row, and `r` ends its names to keep them apart from those of the others in its turn. */
+class LoopText {
+  readonly #adds: boolean;
+  readonly #isDirect: boolean;
+  readonly #width: number;
+
+  constructor(mode: LoopMode, isDirect: boolean, width: number) {
+    this.#adds = mode === 'add';
+    this.#isDirect = isDirect;
+    this.#width = width;
   }
-  ${mode === 'add' ? 'table.size = size;' : ''}
+
+  /** A turn whose keys are all in their first slots takes no other branch. Any other is done again row by row. */
+  body(): string {
+    const layout = this.#isDirect
+      ? this.#words((w) => `const least${w} = table.least[${w}], span${w} = table.spans[${w}];`)
+      : `const mask = (slots.length / ${slotWidth(this.#width)} - 1) | 0;`;
+    const isSettled = this.#isDirect && !this.#adds;
+    return `  const { slots } = table, count = numbers.length | 0;
+  ${this.#words((w) => `const words${w} = words[${w}], entries${w} = table.entries[${w}];`)}
+  ${layout}
+  let size = table.size | 0, row = start | 0;
+  rows: while (row < count) {
+    for (; row + ${ROWS_PER_TURN} < count; row = (row + ${ROWS_PER_TURN}) | 0) {
+      ${times(ROWS_PER_TURN, (r) => `${this.#locate(`_${r}`, `(row + ${r}) | 0`)}\n      const number_${r} = ${this.#firstGuess(`_${r}`)} - 1;`, '\n      ')}
+      ${isSettled ? '' : `if ((${times(ROWS_PER_TURN, (r) => `number_${r}`, ' | ')}) < 0) break;`}
+      ${times(ROWS_PER_TURN, (r) => `numbers[(row + ${r}) | 0] = number_${r};`)}
+    }
+    for (const end = Math.min(count, row + ${ROWS_PER_TURN}); row < end; row++) {
+      ${this.#locate('', 'row')}
+      ${this.#isDirect ? this.#directLookUp() : this.#hashedLookUp()}
+      numbers[row] = number - 1;
+    }
+  }
+  ${this.#adds ? 'table.size = size;' : ''}
   return row;`;
-}
+  }
 
-type Each = (write: (word: number) => string, separator?: string) => string;
+  #words(write: (word: number) => string, separator?: string): string {
+    return times(this.#width, write, separator);
+  }
 
-function directLookUp(mode: LoopMode, _: number, each: Each, store: string): string {
-  const outside = each((w) => `offset${w} >>> 0 >= span${w} >>> 0`, ' || ');
-  return `${each((w) => `const offset${w} = (key${w} - least${w}) | 0;`)}
-    if (${outside}) ${mode === 'add' ? 'break;' : '{ numbers[row] = -1; continue; }'}
-    let slot = offset0;${each((w) => (w > 0 ? ` slot = (Math.imul(slot, span${w}) + offset${w}) | 0;` : ''), '')}
-    let number = slots[slot];
-    ${mode === 'add' ? `if (number === 0) { ${store} slots[slot] = number = ++size; }` : ''}`;
-}
+  /** Defines the key and its first slot. For a direct table, `inside` is all ones if the key is in the box, else 0. */
+  #locate(r: string, row: string): string {
+    const keys = this.#words((w) => `const key${w}${r} = words${w}[${row}];`);
+    if (!this.#isDirect) {
+      const mix = this.#words(
+        (w) => `hash${r} = Math.imul(hash${r} ^ key${w}${r}, 0x9e3779b1); hash${r} ^= hash${r} >>> 15;`,
+      );
+      return `${keys} let hash${r} = 0; ${mix} hash${r} = Math.imul(hash${r}, 0x85ebca6b); hash${r} ^= hash${r} >>> 13; let slot${r} = hash${r} & mask;`;
+    }
+    const offset = (w: number): string => `((key${w}${r} - least${w}) | 0)`;
+    const inside = this.#words((w) => `(${offset(w)} >>> 0 < span${w} >>> 0)`, ' & ');
+    const slot = this.#words((w) =>
+      w === 0 ? `let slot${r} = ${offset(0)};` : `slot${r} = (Math.imul(slot${r}, span${w}) + ${offset(w)}) | 0;`,
+    );
+    return `${keys} const inside${r} = (0 - (${inside} | 0)) | 0; ${slot}`;
+  }
 
-function hashedLookUp(mode: LoopMode, width: number, each: Each, store: string): string {
-  const isInline = width <= MOST_INLINE_WORDS;
-  const matches = isInline
-    ? each((w) => `slots[at + ${w + 1}] === key${w}`, ' && ')
-    : `slots[at + 1] === hash && ${each((w) => `entries${w}[number - 1] === key${w}`, ' && ')}`;
-  const check = isInline ? each((w) => `slots[at + ${w + 1}] = key${w};`, ' ') : 'slots[at + 1] = hash;';
-  return `let hash = 0;
-    ${each((w) => `hash = Math.imul(hash ^ key${w}, 0x9e3779b1); hash ^= hash >>> 15;`)}
-    hash = Math.imul(hash, 0x85ebca6b); hash ^= hash >>> 13;
-    let number = 0;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const at = Math.imul(slot, ${slotWidth(width)});
-      number = slots[at];
-      if (number === 0) { ${mode === 'add' ? `${store} ${check} slots[at] = number = ++size; ` : ''}break; }
-      if (${matches}) break;
-    }`;
+  /** The key's number + 1 if its first slot holds it, else 0. */
+  #firstGuess(r: string): string {
+    if (this.#isDirect) return `(slots[slot${r} & inside${r}] & inside${r})`;
+    const at = `Math.imul(slot${r}, ${slotWidth(this.#width)})`;
+    // A long key is never settled here, but the turn's reads of its slots wait for memory side by side.
+    if (this.#width > MOST_INLINE_WORDS) return `(slots[${at}] >> 31)`;
+    const differences = this.#words((w) => `(slots[(${at} + ${w + 1}) | 0] ^ key${w}${r})`, ' | ');
+    return `(slots[${at}] & (0 - +((${differences}) === 0)))`;
+  }
+
+  #directLookUp(): string {
+    if (!this.#adds) return `const number = ${this.#firstGuess('')};`;
+    return `if (inside === 0) break rows;
+      let number = slots[slot];
+      if (number === 0) { ${this.#storeKey()} slots[slot] = number = ++size; }`;
+  }
+
+  #hashedLookUp(): string {
+    const isInline = this.#width <= MOST_INLINE_WORDS;
+    const matches = isInline
+      ? this.#words((w) => `slots[at + ${w + 1}] === key${w}`, ' && ')
+      : `slots[at + 1] === hash && ${this.#words((w) => `entries${w}[number - 1] === key${w}`, ' && ')}`;
+    const storeCheck = isInline ? this.#words((w) => `slots[at + ${w + 1}] = key${w};`) : 'slots[at + 1] = hash;';
+    return `let number = 0;
+      for (; ; slot = (slot + 1) & mask) {
+        const at = Math.imul(slot, ${slotWidth(this.#width)});
+        number = slots[at];
+        if (number === 0) { ${this.#adds ? `${this.#storeKey()} ${storeCheck} slots[at] = number = ++size; ` : ''}break; }
+        if (${matches}) break;
+      }`;
+  }
+
+  #storeKey(): string {
+    return this.#words((w) => `entries${w}[size] = key${w};`);
+  }
 }

@@ -1,5 +1,6 @@
 import { anyNull, CodeWriter, NEVER } from '../../codegen/code-writer.js';
 import { createColumn, nullPattern, openColumn, shapeOf } from '../../codegen/column-access.js';
+import { ROWS_PER_TURN } from '../../codegen/compile.js';
 import { type DataType, DOUBLE } from '../../columnar/data-type.js';
 import { type Memory, withRoom } from '../../columnar/memory.js';
 import { fixedVector, type Vector } from '../../columnar/vector.js';
@@ -88,17 +89,30 @@ export class SlotAccumulator implements Accumulator {
   #writeRowLoop(name: string, vectors: readonly Vector[], addRow: SlotRecipe['update']): RowLoop {
     const code = new CodeWriter();
     const columns = vectors.map((vector, at) => openColumn(code, `vectors[${at}]`, shapeOf(vector)));
-    code.block('for (let row = 0, count = groups.length; row < count; row++)', () => {
-      const args = columns.map((read) => read('row'));
-      if (anyNull(args) !== NEVER) code.line(`if (${anyNull(args)}) continue;`);
-      addRow(code, this.#slotsOf(code, 'groups[row]'), args);
-    });
+    const addRows = (rows: readonly string[]): void => {
+      const reads = rows.map((row) => ({
+        args: columns.map((read) => read(row)),
+        slots: this.#slotsOf(code, `groups[${row}]`),
+      }));
+      for (const { args, slots } of reads) {
+        code.block(anyNull(args) === NEVER ? '' : `if (!${anyNull(args)})`, () => addRow(code, slots, args));
+      }
+    };
+    const turn = Array.from(
+      { length: this.#recipe.empty.length <= 2 ? ROWS_PER_TURN : ROWS_PER_TURN / 4 },
+      (_, offset) => offset,
+    );
+    code.line('let row = 0;');
+    code.block(`for (const end = groups.length - ${turn.length}; row < end; row += ${turn.length})`, () =>
+      addRows(turn.map((offset) => code.define(`(row + ${offset}) | 0`, 'row'))),
+    );
+    code.block('for (; row < groups.length; row++)', () => addRows(['row']));
     return code.build<RowLoop>(name, ['state', 'groups', 'vectors']);
   }
 
   #slotsOf(code: CodeWriter, group: string): string[] {
     const { empty } = this.#recipe;
-    const first = code.define(`(${group} * ${empty.length}) | 0`, 'at');
-    return empty.map((_, slot) => `state[${slot === 0 ? first : `${first} + ${slot}`}]`);
+    const first = code.define(`Math.imul(${group}, ${empty.length})`, 'at');
+    return empty.map((_, slot) => `state[${slot === 0 ? first : `(${first} + ${slot}) | 0`}]`);
   }
 }
