@@ -2,42 +2,53 @@ import type { DataType } from './data-type.js';
 import { type Memory, withRoom, zeroed } from './memory.js';
 import { checkOffset } from './take.js';
 import { type BytesVector, bytesVector } from './vector.js';
+import { copyWords, hashBytes, mixWord, readWord, WORD_SLACK, wordView } from './word-access.js';
 
 /** A byte table's content as plain data. In shared memory, other threads can search it. */
 export interface ByteTableData {
   size: number;
-  /** Open addressing over pairs: an entry's hash, then its number + 1, which is 0 in a free slot. */
+  /**
+   * Open addressing, four words to a slot. The first is 0 in a free slot, or else (number + 1) << 4 | tag. A short
+   * entry's tag is its length and the other words are its bytes, so finding it touches one cache line. A long entry's
+   * tag is LONG, and the words are its hash, its length and 0.
+   */
   slots: Int32Array;
   offsets: Int32Array;
   bytes: Uint8Array;
 }
 
-export function hashBytes(bytes: Uint8Array, start: number, end: number): number {
-  let hash = end - start;
-  let at = start;
-  for (; at + 4 <= end; at += 4) {
-    const word = bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
-    hash = Math.imul(hash ^ word, 0x9e3779b1);
-    hash ^= hash >>> 15;
-  }
-  for (; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  return hash ^ (hash >>> 13);
+const MOST_SHORT_BYTES = 12;
+const LONG = 13;
+const TAG_BITS = 4;
+const TAG_MASK = (1 << TAG_BITS) - 1;
+/** Slots that fit in the second-level cache gain nothing from being fetched ahead. */
+const CACHED_SLOT_WORDS = 1 << 18;
+
+function firstSlot(tag: number, a: number, b: number, c: number, mask: number): number {
+  return (mixWord(mixWord(mixWord(mixWord(tag, a), b), c), 0) << 2) & mask;
 }
 
 /** Numbers distinct byte strings 0, 1, 2, … in order of first appearance. */
 export class ByteTable {
   readonly data: ByteTableData;
+  /** Of no use, but for keeping V8 from dropping the reads of `prefetch`. */
+  prefetched = 0;
   readonly #memory: Memory;
+  #own: DataView;
+  #source: Uint8Array;
+  #sourceView: DataView;
 
   constructor(memory: Memory, data?: ByteTableData) {
     this.#memory = memory;
     this.data = {
       size: data?.size ?? 0,
-      slots: data?.slots ?? zeroed(Int32Array, 2 * 256, memory),
+      slots: data?.slots ?? zeroed(Int32Array, 4 * 256, memory),
       offsets: data?.offsets ?? zeroed(Int32Array, 128, memory),
       bytes: data?.bytes ?? memory.allocate(Uint8Array, 2048),
     };
+    this.#own = wordView(this.data.bytes);
+    this.#source = this.data.bytes;
+    this.#sourceView = this.#own;
   }
 
   get size(): number {
@@ -46,15 +57,29 @@ export class ByteTable {
 
   /** The number of `source[start … end)`, which is added if it is new. */
   add(source: Uint8Array, start: number, end: number): number {
-    const hash = hashBytes(source, start, end);
-    const slot = this.#slotOf(hash, source, start, end);
-    const found = this.data.slots[slot + 1];
-    return found !== 0 ? found - 1 : this.#insert(slot, hash, source, start, end);
+    return this.#lookUp(this.#viewOf(source), start, end, true);
   }
 
   /** The number of `source[start … end)`, or -1. */
   find(source: Uint8Array, start: number, end: number): number {
-    return this.data.slots[this.#slotOf(hashBytes(source, start, end), source, start, end) + 1] - 1;
+    return this.#lookUp(this.#viewOf(source), start, end, false);
+  }
+
+  /** Reads the slots of some short rows, so that their cache misses overlap. */
+  prefetch({ bytes, offsets }: BytesVector, firstRow: number, endRow: number): void {
+    const { slots } = this.data;
+    const view = this.#viewOf(bytes);
+    let read = 0;
+    for (let row = firstRow; row < endRow && slots.length > CACHED_SLOT_WORDS; row++) {
+      const start = offsets[row];
+      const end = offsets[row + 1];
+      const a = readWord(view, start, end);
+      read |=
+        slots[
+          firstSlot(end - start, a, readWord(view, start + 4, end), readWord(view, start + 8, end), slots.length - 1)
+        ];
+    }
+    this.prefetched = read;
   }
 
   /** The entries so far, without a copy. Later additions do not disturb it. */
@@ -63,49 +88,74 @@ export class ByteTable {
     return bytesVector(type, null, offsets.subarray(0, size + 1), bytes.subarray(0, offsets[size]));
   }
 
-  #slotOf(hash: number, source: Uint8Array, start: number, end: number): number {
-    const { slots, offsets, bytes } = this.data;
-    const mask = slots.length - 1;
-    const length = end - start;
-    for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
-      const next = slots[slot + 1];
-      if (next === 0) return slot;
-      if (slots[slot] !== hash) continue;
-      const from = offsets[next - 1];
-      if (offsets[next] - from !== length) continue;
-      let same = 0;
-      while (same < length && bytes[from + same] === source[start + same]) same++;
-      if (same === length) return slot;
+  #viewOf(source: Uint8Array): DataView {
+    if (source !== this.#source) {
+      this.#source = source;
+      this.#sourceView = wordView(source);
     }
+    return this.#sourceView;
   }
 
-  #insert(slot: number, hash: number, source: Uint8Array, start: number, end: number): number {
+  #lookUp(view: DataView, start: number, end: number, adds: boolean): number {
+    const isShort = end - start <= MOST_SHORT_BYTES;
+    const tag = isShort ? end - start : LONG;
+    const a = isShort ? readWord(view, start, end) : hashBytes(view, start, end);
+    const b = isShort ? readWord(view, start + 4, end) : end - start;
+    const c = isShort ? readWord(view, start + 8, end) : 0;
+    const { slots } = this.data;
+    const mask = slots.length - 1;
+    let slot = firstSlot(tag, a, b, c, mask);
+    for (let head = slots[slot]; head !== 0; head = slots[slot]) {
+      const differences =
+        ((head & TAG_MASK) ^ tag) | (slots[slot + 1] ^ a) | (slots[slot + 2] ^ b) | (slots[slot + 3] ^ c);
+      const entry = (head >>> TAG_BITS) - 1;
+      if (differences === 0 && (isShort || this.#holds(entry, view, start, end))) return entry;
+      slot = (slot + 4) & mask;
+    }
+    if (!adds) return -1;
+    slots[slot] = ((this.data.size + 1) << TAG_BITS) | tag;
+    slots[slot + 1] = a;
+    slots[slot + 2] = b;
+    slots[slot + 3] = c;
+    return this.#append(view, start, end);
+  }
+
+  #holds(entry: number, view: DataView, start: number, end: number): boolean {
+    const own = this.#own;
+    const shift = this.data.offsets[entry] - start;
+    // The last word may overlap the one before it.
+    for (let at = start; at < end - 4; at += 4)
+      if (own.getInt32(at + shift, true) !== view.getInt32(at, true)) return false;
+    return own.getInt32(end - 4 + shift, true) === view.getInt32(end - 4, true);
+  }
+
+  #append(view: DataView, start: number, end: number): number {
     const { data } = this;
     const entry = data.size++;
     const from = data.offsets[entry];
     const to = checkOffset(from + end - start);
-    data.offsets = withRoom(data.offsets, entry + 2, this.#memory);
-    data.bytes = withRoom(data.bytes, to, this.#memory);
-    const { bytes } = data;
-    for (let at = start; at < end; at++) bytes[from + at - start] = source[at];
+    if (entry + 2 > data.offsets.length || to + WORD_SLACK > data.bytes.length) {
+      data.offsets = withRoom(data.offsets, entry + 2, this.#memory);
+      data.bytes = withRoom(data.bytes, to + WORD_SLACK, this.#memory);
+      this.#own = wordView(data.bytes);
+    }
+    copyWords(view, start, end, this.#own, from);
     data.offsets[entry + 1] = to;
-    data.slots[slot] = hash;
-    data.slots[slot + 1] = entry + 1;
-    if (4 * data.size > data.slots.length) this.#grow();
+    if (8 * data.size > data.slots.length) {
+      const grown = zeroed(Int32Array, data.slots.length * (data.slots.length < 1 << 20 ? 4 : 2), this.#memory);
+      moveSlots(data.slots, grown);
+      data.slots = grown;
+    }
     return entry;
   }
+}
 
-  #grow(): void {
-    const old = this.data.slots;
-    const slots = zeroed(Int32Array, old.length * (old.length < 1 << 17 ? 4 : 2), this.#memory);
-    const mask = slots.length - 1;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from] << 1) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
-    }
-    this.data.slots = slots;
+function moveSlots(old: Int32Array, slots: Int32Array): void {
+  const mask = slots.length - 1;
+  for (let from = 0; from < old.length; from += 4) {
+    if (old[from] === 0) continue;
+    let slot = firstSlot(old[from] & TAG_MASK, old[from + 1], old[from + 2], old[from + 3], mask);
+    while (slots[slot] !== 0) slot = (slot + 4) & mask;
+    for (let word = 0; word < 4; word++) slots[slot + word] = old[from + word];
   }
 }

@@ -16,6 +16,7 @@ import {
   type Validity,
   type Vector,
 } from './vector.js';
+import { copyWords, WORD_SLACK, wordView } from './word-access.js';
 
 const MAX_OFFSET = 2 ** 31 - 1;
 
@@ -184,16 +185,20 @@ function takeOffsets(offsets: Int32Array, rows: Int32Array, validity: Validity, 
 function takeBytes(vector: BytesVector, rows: Int32Array, validity: Validity, memory: Memory): BytesVector {
   const { offsets: sourceOffsets, bytes: source } = vector;
   const offsets = takeOffsets(sourceOffsets, rows, validity, memory);
-  const bytes = memory.allocate(Uint8Array, offsets[rows.length]);
-  for (let at = 0; at < rows.length; at++) {
-    const start = offsets[at];
-    const length = offsets[at + 1] - start;
-    if (length === 0) continue;
-    const from = sourceOffsets[rows[at]];
-    if (length > 128) bytes.set(source.subarray(from, from + length), start);
-    else for (let byte = 0; byte < length; byte++) bytes[start + byte] = source[from + byte];
+  const bytes = memory.allocate(Uint8Array, offsets[rows.length] + WORD_SLACK);
+  copyRows(source, takeWords(sourceOffsets, withoutMisses(rows, validity !== null, memory), memory), bytes, offsets);
+  return bytesVector(vector.type, validity, offsets, bytes.subarray(0, offsets[rows.length]));
+}
+
+function copyRows(source: Uint8Array, starts: Int32Array, target: Uint8Array, offsets: Int32Array): void {
+  const from = wordView(source);
+  const to = wordView(target);
+  for (let at = 0; at < starts.length; at++) {
+    const start = starts[at];
+    const end = start + offsets[at + 1] - offsets[at];
+    if (end - start > 256) target.set(source.subarray(start, end), offsets[at]);
+    else copyWords(from, start, end, to, offsets[at]);
   }
-  return bytesVector(vector.type, validity, offsets, bytes);
 }
 
 function elementRows(sourceOffsets: Int32Array, rows: Int32Array, offsets: Int32Array, memory: Memory): Int32Array {

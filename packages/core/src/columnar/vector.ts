@@ -60,7 +60,7 @@ export interface Batch {
 }
 
 /** Operators take batches of about this size: few calls for many rows, and a working set that stays in the cache. */
-export const BATCH_ROWS = 1 << 14;
+export const BATCH_ROWS = 1 << 15;
 
 // Every vector is made by one of these, so that V8 sees one shape for each encoding.
 

@@ -1,8 +1,8 @@
-import { hashBytes } from '../../columnar/byte-table.js';
 import { type Memory, zeroed } from '../../columnar/memory.js';
 import { decodeDictionary, takeWords } from '../../columnar/take.js';
 import { isValid } from '../../columnar/validity.js';
 import type { BytesVector, DictionaryVector, Vector } from '../../columnar/vector.js';
+import { hashBytes, wordView } from '../../columnar/word-access.js';
 import { fixedWords } from './fixed-words.js';
 import { sortableBytes } from './sortable-bytes.js';
 
@@ -35,8 +35,9 @@ function wordsOf(vector: Vector, memory: Memory): Int32Array[] {
 
 function hashEach({ length, validity, offsets, bytes }: BytesVector, memory: Memory): Int32Array {
   const hashes = memory.allocate(Int32Array, length);
+  const view = wordView(bytes);
   for (let row = 0; row < length; row++) {
-    hashes[row] = isValid(validity, row) ? hashBytes(bytes, offsets[row], offsets[row + 1]) : 0;
+    hashes[row] = isValid(validity, row) ? hashBytes(view, offsets[row], offsets[row + 1]) : 0;
   }
   return hashes;
 }

@@ -10,6 +10,8 @@ const NOT_YET_SEEN = -3;
 /** Remembering numbers by code pays unless the dictionary is this many times larger than the batch. */
 const MOST_ENTRIES_PER_ROW = 256;
 
+const LOOKAHEAD_ROWS = 64;
+
 /** Stands a number for each distinct text, so that the rest of a key table deals only in words. */
 export class TextNumbers {
   readonly table: ByteTable;
@@ -49,10 +51,14 @@ export class TextNumbers {
     codes: Int32Array | undefined,
     numbers: Int32Array,
   ): void {
-    for (let row = 0; row < numbers.length; row++) {
-      numbers[row] = isValid(validity, row)
-        ? this.#numberOf(entries, codes === undefined ? row : codes[row])
-        : NULL_TEXT;
+    for (let start = 0; start < numbers.length; start += LOOKAHEAD_ROWS) {
+      const end = Math.min(numbers.length, start + LOOKAHEAD_ROWS);
+      if (codes === undefined) this.table.prefetch(entries, start, end);
+      for (let row = start; row < end; row++) {
+        numbers[row] = isValid(validity, row)
+          ? this.#numberOf(entries, codes === undefined ? row : codes[row])
+          : NULL_TEXT;
+      }
     }
   }
 

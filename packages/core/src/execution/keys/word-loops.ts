@@ -62,23 +62,28 @@ class LoopText {
     this.#width = width;
   }
 
-  /** A turn whose keys are all in their first slots takes no other branch. Any other is done again row by row. */
+  /** A turn whose keys are all in their first slots takes no other branch. The rest are then done one by one. */
   body(): string {
     const layout = this.#isDirect
       ? this.#words((w) => `const least${w} = table.least[${w}], span${w} = table.spans[${w}];`)
       : `const mask = (slots.length / ${slotWidth(this.#width)} - 1) | 0;`;
-    const isSettled = this.#isDirect && !this.#adds;
+    const inTurn = (write: (r: string, row: string) => string, separator?: string): string =>
+      times(ROWS_PER_TURN, (offset) => write(`_${offset}`, `(row + ${offset}) | 0`), separator);
     return `  const { slots } = table, count = numbers.length | 0;
   ${this.#words((w) => `const words${w} = words[${w}], entries${w} = table.entries[${w}];`)}
   ${layout}
   let size = table.size | 0, row = start | 0;
   rows: while (row < count) {
+    let isGuessed = false;
     for (; row + ${ROWS_PER_TURN} < count; row = (row + ${ROWS_PER_TURN}) | 0) {
-      ${times(ROWS_PER_TURN, (r) => `${this.#locate(`_${r}`, `(row + ${r}) | 0`)}\n      const number_${r} = ${this.#firstGuess(`_${r}`)} - 1;`, '\n      ')}
-      ${isSettled ? '' : `if ((${times(ROWS_PER_TURN, (r) => `number_${r}`, ' | ')}) < 0) break;`}
-      ${times(ROWS_PER_TURN, (r) => `numbers[(row + ${r}) | 0] = number_${r};`)}
+      ${inTurn((r, row) => this.#locate(r, row), '\n      ')}
+      ${this.#isDirect ? `if (${inTurn((r) => this.#isOutside(r), ' || ')}) break;` : ''}
+      ${inTurn((r) => `const number${r} = (${this.#firstGuess(r)} - 1) | 0;`)}
+      ${inTurn((r, row) => `numbers[${row}] = number${r};`)}
+      ${this.#isDirect && !this.#adds ? '' : `if ((${inTurn((r) => `number${r}`, ' | ')}) < 0) { isGuessed = true; break; }`}
     }
     for (const end = Math.min(count, row + ${ROWS_PER_TURN}); row < end; row++) {
+      if (isGuessed && numbers[row] >= 0) continue;
       ${this.#locate('', 'row')}
       ${this.#isDirect ? this.#directLookUp() : this.#hashedLookUp()}
       numbers[row] = number - 1;
@@ -92,7 +97,7 @@ class LoopText {
     return times(this.#width, write, separator);
   }
 
-  /** Defines the key and its first slot. For a direct table, `inside` is all ones if the key is in the box, else 0. */
+  /** Defines the key and its first slot. */
   #locate(r: string, row: string): string {
     const keys = this.#words((w) => `const key${w}${r} = words${w}[${row}];`);
     if (!this.#isDirect) {
@@ -101,17 +106,20 @@ class LoopText {
       );
       return `${keys} let hash${r} = 0; ${mix} hash${r} = Math.imul(hash${r}, 0x85ebca6b); hash${r} ^= hash${r} >>> 13; let slot${r} = hash${r} & mask;`;
     }
-    const offset = (w: number): string => `((key${w}${r} - least${w}) | 0)`;
-    const inside = this.#words((w) => `(${offset(w)} >>> 0 < span${w} >>> 0)`, ' & ');
+    const offsets = this.#words((w) => `const offset${w}${r} = (key${w}${r} - least${w}) | 0;`);
     const slot = this.#words((w) =>
-      w === 0 ? `let slot${r} = ${offset(0)};` : `slot${r} = (Math.imul(slot${r}, span${w}) + ${offset(w)}) | 0;`,
+      w === 0 ? `let slot${r} = offset0${r};` : `slot${r} = (Math.imul(slot${r}, span${w}) + offset${w}${r}) | 0;`,
     );
-    return `${keys} const inside${r} = (0 - (${inside} | 0)) | 0; ${slot}`;
+    return `${keys} ${offsets} ${slot}`;
+  }
+
+  #isOutside(r: string): string {
+    return this.#words((w) => `offset${w}${r} >>> 0 >= span${w} >>> 0`, ' || ');
   }
 
   /** The key's number + 1 if its first slot holds it, else 0. */
   #firstGuess(r: string): string {
-    if (this.#isDirect) return `(slots[slot${r} & inside${r}] & inside${r})`;
+    if (this.#isDirect) return `slots[slot${r}]`;
     const at = `Math.imul(slot${r}, ${slotWidth(this.#width)})`;
     // A long key is never settled here, but the turn's reads of its slots wait for memory side by side.
     if (this.#width > MOST_INLINE_WORDS) return `(slots[${at}] >> 31)`;
@@ -120,8 +128,8 @@ class LoopText {
   }
 
   #directLookUp(): string {
-    if (!this.#adds) return `const number = ${this.#firstGuess('')};`;
-    return `if (inside === 0) break rows;
+    if (!this.#adds) return `const number = ${this.#isOutside('')} ? 0 : slots[slot];`;
+    return `if (${this.#isOutside('')}) break rows;
       let number = slots[slot];
       if (number === 0) { ${this.#storeKey()} slots[slot] = number = ++size; }`;
   }
