@@ -24,6 +24,7 @@ export interface SinkCall<Output> {
 export interface PipelineSpec {
   readonly reader: Exported<Reader<unknown, unknown>>;
   readonly common: unknown;
+  readonly firstOfScan: number;
   readonly steps: readonly Step[];
   readonly sink: SinkCall<unknown>;
   readonly measures: boolean;
@@ -69,6 +70,7 @@ export async function runPipeline(
     sink(readAll(partitions, spec, nodes, context), spec.sink.spec as never, {
       ...context,
       partition: partitions[0].partition,
+      firstOfScan: spec.firstOfScan,
     });
   if (!spec.measures) return { output: await consume() };
 
@@ -87,14 +89,14 @@ export const pipelineTask = exported(import.meta.url, runPipeline);
 
 async function* readAll(
   partitions: readonly PartitionInput[],
-  { reader, common, steps, sink }: PipelineSpec,
+  { reader, common, firstOfScan, steps, sink }: PipelineSpec,
   nodes: readonly NodeMeasure[],
   taskContext: TaskContext,
 ): Batches {
   const read = await loadExported(reader);
   const keepsSize = sink.takesAnySize === true && steps.every((step) => step.kind !== 'operator');
   for (const { partition, input } of partitions) {
-    const context: PartitionContext = { ...taskContext, partition };
+    const context: PartitionContext = { ...taskContext, partition, firstOfScan };
     const firstRows = keepsSize ? Infinity : partition === partitions[0].partition ? FIRST_PIECE_ROWS : BATCH_ROWS;
     let batches = inPieces(read(input, common, context), firstRows);
     let measures = 0;

@@ -96,6 +96,7 @@ export class StageRunner {
         common: {
           reader: scan.reader,
           common: scan.common,
+          firstOfScan: first,
           steps,
           sink,
           measures: this.#profile !== undefined,

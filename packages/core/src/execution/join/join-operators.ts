@@ -37,7 +37,7 @@ export function readJoinedBuckets(
   return probeTable(
     inPieces(readBuckets(range, probe, context)),
     { spec, table },
-    { ...context, partition: range.from },
+    { ...context, partition: range.from, firstOfScan: 0 },
   );
 }
 

@@ -59,7 +59,13 @@ export async function runWindow(node: WindowNode, run: NodeRun): Promise<Flow> {
   const taskStarts = [0];
   for (const { scan } of sorted.pipelines)
     for (const { rows } of scan.partitions) taskStarts.push(taskStarts[taskStarts.length - 1] + rows);
-  return inPlace(sorted, taskStarts.length > 2 ? { taskStarts } : {});
+  if (taskStarts.length <= 2) return inPlace(sorted);
+  // Each pipeline counts its own tasks, since a union above would renumber the partitions of the whole.
+  const pipelines = sorted.pipelines.flatMap((pipeline) => {
+    const own = [...taskStarts.splice(0, pipeline.scan.partitions.length), taskStarts[taskStarts.length - 1]];
+    return inPlace({ ...sorted, pipelines: [pipeline] }, { taskStarts: own }).pipelines;
+  });
+  return { pipelines, columns: output, pending: [] };
 }
 
 /** Whether an earlier window has already brought rows with equal keys together. */

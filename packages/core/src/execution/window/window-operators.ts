@@ -45,7 +45,7 @@ function* withWindows(all: Batch, spec: WindowSpec, context: TaskContext, task =
 /** For a partition of a flow that holds whole partitions of the window. */
 export async function* addWindows(input: Batches, spec: WindowSpec, context: PartitionContext): Batches {
   for (const batch of await wholeBatch(input, context.memory))
-    yield* withWindows(batch, spec, context, context.partition);
+    yield* withWindows(batch, spec, context, context.partition - context.firstOfScan);
 }
 
 export function* readWindowedBuckets(

@@ -31,6 +31,6 @@ export interface WindowSpec extends WindowKeys {
   /** The columns to give before those of the functions. */
   readonly carried: readonly number[];
   readonly top: TopSpec | undefined;
-  /** Where one sorted partition is spread over many tasks: the first row of each, and then the number of rows. */
+  /** Where one sorted partition is spread over many tasks: the first row of each of this scan's, then all rows. */
   readonly taskStarts?: readonly number[];
 }
