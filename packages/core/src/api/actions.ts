@@ -78,7 +78,12 @@ export function collectRows(frame: Frame, options: JobOptions): Promise<Row[]> {
 export async function* iterateRows(frame: Frame, options: JobOptions): AsyncGenerator<Row> {
   const pages = frame.state.engine.streamJob(options, async function* (job) {
     const read = rowReader(frame.schema, frame.state.bigint);
-    for await (const batch of batchesOf(frame, job, options.name)) yield read(batch);
+    for await (const batch of batchesOf(frame, job, options.name)) yield { job, rows: read(batch) };
   });
-  for await (const rows of pages) yield* rows;
+  for await (const { job, rows } of pages) {
+    for (const row of rows) {
+      job.throwIfCancelled();
+      yield row;
+    }
+  }
 }

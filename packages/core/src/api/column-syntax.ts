@@ -1,3 +1,4 @@
+import { MAX_OPERATOR_DEPTH } from '../errors/limits.js';
 import { MillraceError } from '../errors/millrace-error.js';
 import type { Syntax } from '../plan/syntax.js';
 
@@ -33,4 +34,26 @@ export function withFilter(syntax: Syntax, filter: Syntax): Syntax {
     'INVALID_AGGREGATE_FILTER',
     "Call `filter` once, right on an aggregate, as in sum('a').filter(col('b').gt(0)). For an array, use the function `filter`.",
   );
+}
+
+const depths = new WeakMap<Syntax, number>();
+
+/** A loop can build an expression that would overflow the stack of whatever walks it. */
+export function checkDepth(syntax: Syntax): void {
+  if (depthOf(syntax) <= MAX_OPERATOR_DEPTH) return;
+  throw new MillraceError(
+    'NESTING_TOO_DEEP',
+    `An expression is nested deeper than the limit of ${MAX_OPERATOR_DEPTH} levels. Compute it in steps, with withColumn.`,
+  );
+}
+
+/** An alias or a sort order adds no level, so that the deepest expression can still be named. */
+function depthOf(syntax: Syntax): number {
+  if (syntax.kind === 'alias' || syntax.kind === 'order') return depthOf(syntax.operand);
+  if (syntax.kind === 'lambda') return depthOf(syntax.body);
+  if (syntax.kind !== 'call' && syntax.kind !== 'cast') return 0;
+  const parts = syntax.kind === 'call' ? syntax.args : [syntax.operand];
+  const depth = depths.get(syntax) ?? 1 + parts.reduce((most, part) => Math.max(most, depthOf(part)), 0);
+  depths.set(syntax, depth);
+  return depth;
 }

@@ -2,7 +2,7 @@ import { parseType } from '../columnar/type-name.js';
 import { checkChoice, invalidArgument } from '../errors/arguments.js';
 import { MillraceError } from '../errors/millrace-error.js';
 import type { Syntax } from '../plan/syntax.js';
-import { extendCase, nameSyntax, withFilter } from './column-syntax.js';
+import { checkDepth, extendCase, nameSyntax, withFilter } from './column-syntax.js';
 import { literalOf } from './from-javascript.js';
 import type { Branches, Call, FieldOf, ResultsOf } from './types/formulas.js';
 import type { FormulaOfValue, ReadByValue } from './types/operands.js';
@@ -40,6 +40,7 @@ export class Column<Formula = unknown, Name extends string = string, Reads exten
 
   /** @internal */
   constructor(syntax: Syntax) {
+    checkDepth(syntax);
     this.#syntax = syntax;
   }
 

@@ -114,7 +114,7 @@ function convert(value: unknown, type: DataType, where: () => string): Value | u
     case 'double':
       return isNumber ? Number(value) : undefined;
     case 'binary':
-      return value instanceof Uint8Array ? value : undefined;
+      return value instanceof Uint8Array ? new Uint8Array(value) : undefined;
     case 'date':
       return value instanceof Date ? mapDefined(microsOf(value), daysFromMicros) : daysOf(value);
     case 'timestamp':

@@ -1,6 +1,8 @@
 import { MillraceError } from './millrace-error.js';
 
 export const MAX_NESTING = 200;
+/** `a + b + c` is a tree as deep as the chain is long, and later steps recurse through it. */
+export const MAX_OPERATOR_DEPTH = 500;
 export const MAX_COLUMNS = 10_000;
 
 /** `what` is the subject of the message: "The query", "The type". */

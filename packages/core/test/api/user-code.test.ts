@@ -5,11 +5,11 @@ import { col, count, lit, rowNumber, sum, transform, udf, Window, when } from '@
 import { describe, expect, test } from 'vitest';
 import { revive } from '../../dist/api/user-code/revive.js';
 import { compile, folderInPackage, runNode } from '../support/compiler.js';
+import { failure } from '../support/failures.js';
 import { AS_IF_LARGE, testSession } from '../support/sessions.js';
 
 const session = testSession({ workers: 2 });
 const valuesOf = async (df, column) => (await df.select(column.as('value')).collect()).map(({ value }) => value);
-const failure = (code, words) => ({ name: 'MillraceError', code, message: expect.stringContaining(words) });
 const numbers = session.range(4);
 
 describe('udf', () => {
@@ -110,11 +110,11 @@ describe('udf', () => {
     [{ module: './no-such-file.js' }, 'UDF_NOT_FOUND', 'no-such-file.js'],
     [{ module: new URL('../../dist/index.js', import.meta.url), export: 'colm' }, 'UDF_NOT_FOUND', '`col`'],
   ])('a fault says what went wrong (%#)', async (fn, code, words) => {
-    await expect(valuesOf(numbers, udf(fn, 'int')('id'))).rejects.toMatchObject(failure(code, words));
+    await expect(valuesOf(numbers, udf(fn, 'int')('id'))).rejects.toEqual(failure(code, words));
   });
 
   test('a built-in or bound function is refused at once', () => {
-    expect(() => udf(Math.sqrt, 'double')).toThrow(expect.objectContaining(failure('UDF_NOT_SERIALIZABLE', 'arrow')));
+    expect(() => udf(Math.sqrt, 'double')).toThrow(failure('UDF_NOT_SERIALIZABLE', 'arrow'));
   });
 
   test('a signal ends a function that never returns', async () => {
@@ -180,7 +180,7 @@ describe('mapBatches', () => {
     [() => [{ totl: 1 }], 'RESULT_SCHEMA_MISMATCH', '`totl`'],
     [() => [numbers], 'UDF_OUTER_VARIABLE', '`numbers`'],
   ])('a fault says what went wrong (%#)', async (fn, code, words) => {
-    await expect(numbers.mapBatches(fn, { total: 'int' }).collect()).rejects.toMatchObject(failure(code, words));
+    await expect(numbers.mapBatches(fn, { total: 'int' }).collect()).rejects.toEqual(failure(code, words));
   });
 });
 

@@ -179,7 +179,7 @@ export function bindArguments(
       }
     } else {
       args.push(arg.kind === 'lambda' ? bindLambda(arg, definition, args, scope) : bind(arg, scope));
-      names.push(arg.kind === 'cast' ? undefined : ownName(arg));
+      names.push(arg.kind === 'cast' ? undefined : ownName(arg, scope.relation));
     }
   }
   return { args, names };

@@ -6,19 +6,25 @@ import { textFormatter } from '../../functions/cast/to-text.js';
 import { findFunction } from '../../functions/registry.js';
 import type { Literal } from '../expression.js';
 import type { CallSyntax, Syntax } from '../syntax.js';
+import type { Relation } from './relation.js';
+import { matchName } from './scope.js';
 import { spellWindow } from './spell-window.js';
 
 /** The name that Spark gives to a column which holds this expression. */
-export function columnName(syntax: Syntax): string {
-  return ownName(syntax) ?? spell(syntax);
+export function columnName(syntax: Syntax, relation: Relation): string {
+  return ownName(syntax, relation) ?? spell(syntax);
 }
 
 /** An alias, or the name of the column or field that the expression just passes on. */
-export function ownName(syntax: Syntax): string | undefined {
+export function ownName(syntax: Syntax, relation: Relation): string | undefined {
   if (syntax.kind === 'alias') return syntax.names[0];
-  if (syntax.kind === 'name') return syntax.parts.at(-1);
+  if (syntax.kind === 'name') {
+    const { whole, parts } = syntax;
+    const isWholeName = whole !== undefined && whole !== parts[0] && matchName(relation.columns, whole).length > 0;
+    return isWholeName ? whole : parts.at(-1);
+  }
   if (syntax.kind === 'custom') return syntax.name;
-  return syntax.kind === 'cast' && syntax.operand.kind !== 'alias' ? ownName(syntax.operand) : undefined;
+  return syntax.kind === 'cast' && syntax.operand.kind !== 'alias' ? ownName(syntax.operand, relation) : undefined;
 }
 
 export function spell(syntax: Syntax): string {

@@ -53,7 +53,7 @@ export function pivot(relation: Relation, syntax: PivotSyntax): Relation {
       : bindKey({ kind: 'call', name: 'struct', args: syntax.columns });
   const aggregates = syntax.aggregates.map((aggregate) => bindPivotAggregate(aggregate, scope));
   const keys =
-    syntax.groupBy?.map((key) => alias(columnName(key), bindKey(key))) ??
+    syntax.groupBy?.map((key) => alias(columnName(key, relation), bindKey(key))) ??
     unusedColumns(relation, [pivoted, ...aggregates]);
   checkColumnCount(keys.length + syntax.values.length * aggregates.length, 'The pivot');
   const values = syntax.values.map(({ value, name }) => bindValue(value, name, pivoted, scope));
@@ -74,7 +74,9 @@ export function pivot(relation: Relation, syntax: PivotSyntax): Relation {
     const filter = value.value === null ? isMissing : call('=', [isListed, value]);
     const cell = (result: Expression): Expression => spread.restate(aggregateCall('first', [result], { filter }));
     for (const [at, result] of results.entries()) {
-      items.push(alias(results.length === 1 ? name : `${name}_${columnName(syntax.aggregates[at])}`, result(cell)));
+      items.push(
+        alias(results.length === 1 ? name : `${name}_${columnName(syntax.aggregates[at], relation)}`, result(cell)),
+      );
     }
   }
   return relationOfItems(spread.plan(), items);

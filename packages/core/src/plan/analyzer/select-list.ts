@@ -7,7 +7,7 @@ import { bind } from './bind.js';
 import { type BoundGenerator, bindGenerator } from './generator.js';
 import { columnName, spell } from './naming.js';
 import type { Relation } from './relation.js';
-import { type Alias, alias, matchName, type Scope } from './scope.js';
+import { type Alias, alias, type Scope } from './scope.js';
 import { expandStar } from './star.js';
 
 const MAX_EXPANDED_SIZE = 1_000_000;
@@ -81,8 +81,7 @@ function bindItem(syntax: Syntax, scope: Scope): Alias {
       `${spell(syntax.operand)} is one column, so it takes one name.`,
     );
   }
+  // A subquery knows its name only once it is bound.
   const expression = bind(syntax, scope);
-  const whole = syntax.kind === 'name' && syntax.whole !== syntax.parts[0] ? syntax.whole : undefined;
-  const isWholeName = whole !== undefined && matchName(scope.relation.columns, whole).length > 0;
-  return alias(isWholeName ? whole : columnName(syntax), expression);
+  return alias(columnName(syntax, scope.relation), expression);
 }

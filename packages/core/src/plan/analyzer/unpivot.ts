@@ -26,7 +26,10 @@ export interface UnpivotSyntax {
 /** Turns columns into rows. */
 export function unpivot(relation: Relation, syntax: UnpivotSyntax): Relation {
   const bindItem = (item: Syntax): Alias =>
-    alias(columnName(item), bindRowExpression(item, { relation }, 'An unpivot', 'UNSUPPORTED_EXPR_FOR_OPERATOR'));
+    alias(
+      columnName(item, relation),
+      bindRowExpression(item, { relation }, 'An unpivot', 'UNSUPPORTED_EXPR_FOR_OPERATOR'),
+    );
   const ids = syntax.ids?.map(bindItem);
   const groups =
     syntax.groups?.map(({ columns }) => columns.map(bindItem)) ??

@@ -1,11 +1,9 @@
+import { MAX_OPERATOR_DEPTH } from '../../errors/limits.js';
 import { errorAt } from '../../errors/origin.js';
 import type { Syntax } from '../../plan/syntax.js';
 import { callAt } from './nodes.js';
 import { readOperand } from './operands.js';
 import type { Parser } from './parser.js';
-
-/** `a + b + c` is a tree as deep as the chain is long, and later steps recurse through it. */
-const MAX_OPERATOR_DEPTH = 500;
 
 /** From the loosest to the tightest: each spelling, and the function that it calls. All group from the left. */
 const LEVELS: readonly Readonly<Record<string, string>>[] = [
