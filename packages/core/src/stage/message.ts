@@ -25,11 +25,20 @@ interface Placeholder {
   readonly $: readonly number[];
 }
 
+interface Direction {
+  isLeaf(record: object): boolean;
+  rename(key: string): string;
+}
+
+// A key of the data's own that starts with `$` travels with one more, so that it is never taken for a placeholder.
+const SENDING: Direction = { isLeaf: () => false, rename: (key) => (key[0] === '$' ? `$${key}` : key) };
+const RECEIVING: Direction = { isLeaf: isPlaceholder, rename: (key) => (key[0] === '$' ? key.slice(1) : key) };
+
 const packr = new Packr({ moreTypes: true, copyBuffers: true });
 
 export function encodeMessage(value: unknown): Message {
   const buffers = new Map<SharedArrayBuffer, number>();
-  const replaced = mapLeaves(value, (leaf) => {
+  const replaced = mapLeaves(value, SENDING, (leaf) => {
     if (Object.is(leaf, -0)) return { $: [] };
     if (typeof leaf === 'function' || leaf instanceof SharedArrayBuffer) {
       throw internalError('A task message holds a function or a bare SharedArrayBuffer');
@@ -44,7 +53,7 @@ export function encodeMessage(value: unknown): Message {
 }
 
 export function decodeMessage<T>({ packed, buffers }: Message): T {
-  return mapLeaves(packr.unpack(packed), (leaf) => {
+  return mapLeaves(packr.unpack(packed), RECEIVING, (leaf) => {
     if (!isPlaceholder(leaf)) return leaf;
     if (leaf.$.length === 0) return -0;
     const [viewClass, buffer, byteOffset, length] = leaf.$;
@@ -56,11 +65,12 @@ function isPlaceholder(value: unknown): value is Placeholder {
   return typeof value === 'object' && value !== null && '$' in value;
 }
 
-function mapLeaves(value: unknown, replace: (leaf: unknown) => unknown): unknown {
-  if (Array.isArray(value)) return value.map((item) => mapLeaves(item, replace));
+function mapLeaves(value: unknown, direction: Direction, replace: (leaf: unknown) => unknown): unknown {
+  if (Array.isArray(value)) return value.map((item) => mapLeaves(item, direction, replace));
   const isRecord = typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
-  if (!isRecord || isPlaceholder(value)) return replace(value);
+  if (!isRecord || direction.isLeaf(value)) return replace(value);
   const mapped: Record<string, unknown> = {};
-  for (const key in value) mapped[key] = mapLeaves((value as Record<string, unknown>)[key], replace);
+  for (const key in value)
+    mapped[direction.rename(key)] = mapLeaves((value as Record<string, unknown>)[key], direction, replace);
   return mapped;
 }
