@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { DOUBLE, LONG, sameType } from '../columnar/data-type.js';
 import { MillraceError } from '../errors/millrace-error.js';
 import { optimize } from '../optimizer/optimize.js';
@@ -134,7 +135,10 @@ export class Executor {
 
   async #cachedBlocks({ plan, slot, scope }: CacheNode): Promise<readonly Block[]> {
     // Another job may be filling the slot. If it fails or is cancelled, this one tries for itself.
-    while (slot.filling) await slot.filling;
+    while (slot.filling) {
+      this.#job.throwIfCancelled();
+      await Promise.race([slot.filling, once(this.#job.signal, 'abort')]);
+    }
     if (slot.blocks) return slot.blocks;
     const fill = async (): Promise<readonly Block[]> => {
       const flow = await (scope === 'frame' ? this.start(plan) : this.startOptimized(plan));

@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { type Memory, sharedHeap } from '../columnar/memory.js';
+import { toErrorRecord } from '../errors/error-record.js';
 import type { Stage } from '../stage/job.js';
 import { decodeMessage, encodeMessage } from '../stage/message.js';
 import { ChunkPool } from './chunk-pool.js';
@@ -57,7 +58,7 @@ export class Scheduler {
     if (stage.rows < inlineRows && !stage.needsWorkers) {
       const decoded = decodeMessage(common);
       const launch = (input: unknown): Promise<TaskResponse> =>
-        this.#count(runTask(request(input, INLINE_POOL_BYTES), decoded, this.#inlineChunks));
+        this.#settle(() => runTask(request(input, INLINE_POOL_BYTES), decoded, this.#inlineChunks));
       return { slots: 1, launch };
     }
     const stageId = ++this.#stages;
@@ -65,7 +66,7 @@ export class Scheduler {
     // Each running task listens for the abort.
     setMaxListeners(0, signal);
     const launch = (input: unknown): Promise<TaskResponse> =>
-      this.#count(
+      this.#settle(() =>
         this.#workers.run({ ...request(input, poolBytes), stageId, common, garbageEpoch: this.#garbageEpoch }, signal),
       );
     return { slots: workers, launch };
@@ -83,9 +84,14 @@ export class Scheduler {
     return this.#workers.stop();
   }
 
-  async #count(running: Promise<TaskResponse>): Promise<TaskResponse> {
-    const response = await running;
-    this.#collectableBytes += response.collectableBytes;
-    return response;
+  /** It never rejects: tasks are started ahead of their turn, when nothing yet awaits them. */
+  async #settle(start: () => Promise<TaskResponse>): Promise<TaskResponse> {
+    try {
+      const response = await start();
+      this.#collectableBytes += response.collectableBytes;
+      return response;
+    } catch (thrown) {
+      return { error: toErrorRecord(thrown), warnings: [], leases: [], collectableBytes: 0 };
+    }
   }
 }

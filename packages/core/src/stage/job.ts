@@ -46,6 +46,8 @@ export interface Job {
   runStage<Input, Common, Output>(stage: Stage<Input, Common, Output>): Promise<Output[]>;
   /** Runs only a few tasks ahead of its consumer, and starts no more once the consumer leaves. */
   streamStage<Input, Common, Output>(stage: Stage<Input, Common, Output>): AsyncIterable<Output>;
+  /** Throws the job's own error for it, once `signal` has aborted. */
+  throwIfCancelled(): void;
   warn(message: string): void;
   /** Runs when the job has ended, however it ended, and no task of it is still running. Last in, first out. */
   defer(cleanUp: () => void | Promise<void>): void;
