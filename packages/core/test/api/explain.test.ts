@@ -1,0 +1,36 @@
+import { expr } from '@millrace/core';
+import { expect, test, vi } from 'vitest';
+import { testSession } from '../support/sessions.js';
+
+const session = testSession({ workers: 2 }, { inlineRows: 0 });
+
+async function explained(df, options = {}) {
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  try {
+    await df.explain(options);
+    return log.mock.calls[0][0];
+  } finally {
+    log.mockRestore();
+  }
+}
+
+test('explain runs nothing unless asked to', async () => {
+  const failing = session.range(3).selectExpr('1 div id as v');
+  expect(await explained(failing)).toBe('Project v\n  Compute v = (1 div id)\n    Scan range(0, 3, 1): id');
+  await expect(explained(failing, { analyze: true })).rejects.toMatchObject({ code: 'DIVIDE_BY_ZERO' });
+});
+
+test('analyze gives the rows and time of each operator, and the strategy of a join', async () => {
+  const df = session.range(100).filter('id % 2 = 0').join(session.range(20), 'id').groupBy(expr('id % 3')).count();
+  const text = await explained(df, { analyze: true });
+  expect(text).toMatch(/Aggregate .*\[3 rows, \d+\.\d ms/);
+  expect(text).toMatch(/Join .*\[10 rows, \d+\.\d ms, broadcast of 20 rows\]/);
+  expect(text).toMatch(/Filter .*\[50 rows/);
+});
+
+test("code shows one loop for a filter and a new column, without the user's names or constants", async () => {
+  const df = session.range(100).filter('id > 5').selectExpr('id * 7654321 as secret');
+  const [, ...loops] = (await explained(df, { code: true })).split('\n\n');
+  expect(loops).toEqual([expect.stringMatching(/^function .*for \(let row/s)]);
+  expect(loops[0]).not.toMatch(/secret|7654321/);
+});
