@@ -89,9 +89,6 @@ importers:
       eslint-scope:
         specifier: ^9.1.3
         version: 9.1.3
-      fast-csv:
-        specifier: ^5.0.8
-        version: 5.0.8
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -117,6 +114,9 @@ importers:
       '@duckdb/node-api':
         specifier: 1.5.6-r.1
         version: 1.5.6-r.1
+      fast-csv:
+        specifier: ^5.0.8
+        version: 5.0.8
 
   packages/ml:
     dependencies:
