@@ -1,6 +1,7 @@
 import type { DataType } from './data-type.js';
 import { type Memory, withRoom, zeroed } from './memory.js';
 import { checkOffset } from './take.js';
+import { isValid } from './validity.js';
 import { type BytesVector, bytesVector } from './vector.js';
 import { copyWords, hashBytes, mixWord, readWord, WORD_SLACK, wordView } from './word-access.js';
 
@@ -21,18 +22,61 @@ const MOST_SHORT_BYTES = 12;
 const LONG = 13;
 const TAG_BITS = 4;
 const TAG_MASK = (1 << TAG_BITS) - 1;
-/** Slots that fit in the second-level cache gain nothing from being fetched ahead. */
-const CACHED_SLOT_WORDS = 1 << 18;
+const LOOKAHEAD_ROWS = 128;
+/** For each row being looked ahead at: its first slot, its tag and its three words. */
+const lookahead = new Int32Array(5 * LOOKAHEAD_ROWS);
+/** No entry has this tag. */
+const UNREAD = 15;
 
 function firstSlot(tag: number, a: number, b: number, c: number, mask: number): number {
   return (mixWord(mixWord(mixWord(mixWord(tag, a), b), c), 0) << 2) & mask;
 }
 
+/** All ones in the bytes of a word that lie within `left` bytes. */
+function byteMask(left: number): number {
+  return left >= 4 ? -1 : left <= 0 ? 0 : (1 << (left << 3)) - 1;
+}
+
+function readShortKeys(
+  view: DataView,
+  size: number,
+  offsets: Int32Array,
+  first: number,
+  count: number,
+  mask: number,
+): void {
+  for (let row = first, at = 0; row < first + count; row++, at += 5) {
+    const start = offsets[row];
+    const length = (offsets[row + 1] - start) | 0;
+    const isRead = length <= MOST_SHORT_BYTES && start + MOST_SHORT_BYTES <= size;
+    const a = isRead ? view.getInt32(start, true) & byteMask(length) : 0;
+    const b = isRead ? view.getInt32(start + 4, true) & byteMask(length - 4) : 0;
+    const c = isRead ? view.getInt32(start + 8, true) & byteMask(length - 8) : 0;
+    lookahead[at] = firstSlot(length, a, b, c, mask);
+    lookahead[at + 1] = isRead ? length : UNREAD;
+    lookahead[at + 2] = a;
+    lookahead[at + 3] = b;
+    lookahead[at + 4] = c;
+  }
+}
+
+/** The number of each key that is in its first slot, and -1 for the rest. With no branch, the cache misses overlap. */
+function guessNumbers(slots: Int32Array, numbers: Int32Array, first: number, count: number): void {
+  for (let row = first, at = 0; row < first + count; row++, at += 5) {
+    const slot = lookahead[at];
+    const head = slots[slot];
+    const differences =
+      ((head & TAG_MASK) ^ lookahead[at + 1]) |
+      (slots[slot + 1] ^ lookahead[at + 2]) |
+      (slots[slot + 2] ^ lookahead[at + 3]) |
+      (slots[slot + 3] ^ lookahead[at + 4]);
+    numbers[row] = ((head >>> TAG_BITS) - 1) | ((differences | (0 - differences)) >> 31);
+  }
+}
+
 /** Numbers distinct byte strings 0, 1, 2, … in order of first appearance. */
 export class ByteTable {
   readonly data: ByteTableData;
-  /** Of no use, but for keeping V8 from dropping the reads of `prefetch`. */
-  prefetched = 0;
   readonly #memory: Memory;
   #own: DataView;
   #source: Uint8Array;
@@ -65,21 +109,19 @@ export class ByteTable {
     return this.#lookUp(this.#viewOf(source), start, end, false);
   }
 
-  /** Reads the slots of some short rows, so that their cache misses overlap. */
-  prefetch({ bytes, offsets }: BytesVector, firstRow: number, endRow: number): void {
-    const { slots } = this.data;
+  /** Numbers every row that is not null, as `add` or as `find` would, but faster. */
+  numberRows(vector: BytesVector, adds: boolean, numbers: Int32Array): void {
+    const { bytes, offsets, validity, length } = vector;
     const view = this.#viewOf(bytes);
-    let read = 0;
-    for (let row = firstRow; row < endRow && slots.length > CACHED_SLOT_WORDS; row++) {
-      const start = offsets[row];
-      const end = offsets[row + 1];
-      const a = readWord(view, start, end);
-      read |=
-        slots[
-          firstSlot(end - start, a, readWord(view, start + 4, end), readWord(view, start + 8, end), slots.length - 1)
-        ];
+    for (let first = 0; first < length; first += LOOKAHEAD_ROWS) {
+      const count = Math.min(LOOKAHEAD_ROWS, length - first);
+      readShortKeys(view, bytes.length, offsets, first, count, this.data.slots.length - 1);
+      guessNumbers(this.data.slots, numbers, first, count);
+      for (let row = first; row < first + count; row++) {
+        if (numbers[row] < 0 && isValid(validity, row))
+          numbers[row] = this.#lookUp(view, offsets[row], offsets[row + 1], adds);
+      }
     }
-    this.prefetched = read;
   }
 
   /** The entries so far, without a copy. Later additions do not disturb it. */

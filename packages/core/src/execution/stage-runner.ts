@@ -19,9 +19,10 @@ export interface RunOptions {
   readonly lifetime?: Stage<unknown, unknown, unknown>['lifetime'];
   /** Whether one task may take several neighbouring partitions. Otherwise there is an output for each. */
   readonly joinsPartitions?: boolean;
+  /** Partitions are joined only while this many tasks remain. */
+  readonly fewestTasks?: number;
 }
 
-/** Partitions are joined only while this many tasks remain. */
 const FEWEST_TASKS = 16;
 
 type PipelineStage = Stage<readonly PartitionInput[], PipelineSpec, PipelineResult<unknown>>;
@@ -80,7 +81,7 @@ export class StageRunner {
   *#stages(
     flow: Flow,
     sink: SinkCall<unknown>,
-    { lifetime = 'job', joinsPartitions }: RunOptions,
+    { lifetime = 'job', joinsPartitions, fewestTasks = FEWEST_TASKS }: RunOptions,
   ): Generator<PipelineStage> {
     let partitions = 0;
     for (const { name, scan, steps } of flow.pipelines) {
@@ -88,7 +89,7 @@ export class StageRunner {
       partitions += scan.partitions.length;
       const rows = scan.partitions.reduce((total, partition) => total + partition.rows, 0);
       // A guess is reviewed partition by partition.
-      const taskRows = joinsPartitions && !scan.review ? this.#taskRows(rows) : -1;
+      const taskRows = joinsPartitions && !scan.review ? this.#taskRows(rows / fewestTasks) : -1;
       const userCode = userCodeIn([steps, sink]).length > 0 ? { bigint: this.job.bigint } : undefined;
       yield {
         name: `${name} → ${this.#name}`,
@@ -114,9 +115,9 @@ export class StageRunner {
     }
   }
 
-  #taskRows(rows: number): number {
+  #taskRows(share: number): number {
     const { mapRows, reduceRows } = this.tuning;
-    return Math.min(mapRows, Math.max(reduceRows, rows / FEWEST_TASKS));
+    return Math.min(mapRows, Math.max(reduceRows, share));
   }
 }
 

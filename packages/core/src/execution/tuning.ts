@@ -14,7 +14,7 @@ export interface Tuning {
 export const DEFAULT_TUNING: Tuning = {
   broadcastRows: 1 << 20,
   reduceRows: 1 << 17,
-  mapRows: 1 << 21,
+  mapRows: 1 << 22,
   partialGroups: 1 << 18,
   optimizes: true,
 };

@@ -1,8 +1,11 @@
+import { heap } from '../../columnar/memory.js';
 import { splitBatch } from '../../columnar/slice.js';
 import { rowRange } from '../../columnar/take.js';
 import { BATCH_ROWS } from '../../columnar/vector.js';
 import { exported } from '../../stage/exported.js';
 import type { Batches, PartitionContext } from '../../stage/source.js';
+import type { KeptTexts } from '../keys/key-table.js';
+import { TextNumbers } from '../keys/text-numbers.js';
 import { type ShuffleOutput, ShuffleWriter } from '../shuffle/shuffle-writer.js';
 import { type GroupSpec, GroupStates, GroupTable } from './group-table.js';
 
@@ -28,6 +31,22 @@ export async function* finishGroups(
   yield* splitBatch(table.finish(context.memory), BATCH_ROWS);
 }
 
+const keptTexts = new WeakMap<GroupSpec, KeptTexts>();
+
+/**
+ * A thread's tasks of one stage mostly meet the same texts, so they share the tables of those until they grow large.
+ * Groups are still numbered afresh by each task, so nothing that comes out depends on which thread ran it.
+ */
+function textsFor(spec: GroupSpec & { mostGroups: number }): KeptTexts {
+  const texts = spec.keys.map(({ kind }, at) => {
+    const kept = keptTexts.get(spec)?.[at];
+    if (kept && kept.table.size < spec.mostGroups) return kept;
+    return kind === 'string' ? new TextNumbers(heap) : undefined;
+  });
+  keptTexts.set(spec, texts);
+  return texts;
+}
+
 /** Aggregates a task's rows as far as that shrinks them, and shuffles the saved states by key. */
 export async function preAggregate(
   input: Batches,
@@ -36,7 +55,7 @@ export async function preAggregate(
 ): Promise<ShuffleOutput> {
   const writer = new ShuffleWriter({ by: 'hash', keys: spec.keys.length }, context);
   const scratch = context.scratch();
-  let table: GroupTable | undefined = new GroupTable(spec, context.memory);
+  let table: GroupTable | undefined = new GroupTable(spec, context.memory, textsFor(spec));
   let rows = 0;
   for await (const batch of input) {
     scratch.reset();
@@ -52,7 +71,7 @@ export async function preAggregate(
     const groupsPerRow: number = table.size / rows;
     if (table.size < spec.mostGroups && (rows < TRIAL_ROWS || groupsPerRow < HOPELESS_GROUPS_PER_ROW)) continue;
     writer.append(table.save(scratch));
-    table = groupsPerRow < USEFUL_GROUPS_PER_ROW ? new GroupTable(spec, context.memory) : undefined;
+    table = groupsPerRow < USEFUL_GROUPS_PER_ROW ? new GroupTable(spec, context.memory, textsFor(spec)) : undefined;
     rows = 0;
   }
   if (table && rows > 0) writer.append(table.save(scratch));

@@ -12,7 +12,7 @@ import {
 } from '../../columnar/vector.js';
 import type { Accumulator, AggregateFunction, ResolvedCall } from '../../functions/definition.js';
 import { lookUpFunction } from '../../functions/registry.js';
-import { KeyTable } from '../keys/key-table.js';
+import { type KeptTexts, KeyTable } from '../keys/key-table.js';
 import { type DispatchSpec, ValueDispatch } from './value-dispatch.js';
 
 /** One aggregate, with the positions of its inputs in a batch. */
@@ -97,9 +97,9 @@ export class GroupTable {
   readonly #keys: KeyTable;
   readonly #states: GroupStates;
 
-  constructor(spec: GroupSpec, memory: Memory) {
+  constructor(spec: GroupSpec, memory: Memory, texts?: KeptTexts) {
     this.#keyCount = spec.keys.length;
-    this.#keys = new KeyTable(spec.keys, memory);
+    this.#keys = new KeyTable(spec.keys, memory, undefined, texts);
     this.#states = new GroupStates(spec, memory);
   }
 

@@ -13,6 +13,8 @@ import { finishGroupsOperator, preAggregateSink } from './aggregate-operators.js
 import type { AggregateSpec } from './group-table.js';
 import { findDispatch } from './value-dispatch.js';
 
+/** Each task may hand on every group, so there are fewer of these tasks than of others. */
+const FEWEST_PARTIAL_TASKS = 8;
 /** A small merge is still spread over this many tasks, as long as each gets a quarter of the usual rows. */
 const FEWEST_MERGE_TASKS = 16;
 
@@ -35,6 +37,7 @@ export async function runAggregate(node: AggregateNode, { stages, input }: NodeR
   const merges = calls.every(isMergeable) && !(dispatch && keys.length > 0);
   const outputs = merges
     ? await stages.run(flow, sinkCall(preAggregateSink, { ...spec, mostGroups: partialGroups }), {
+        fewestTasks: FEWEST_PARTIAL_TASKS,
         joinsPartitions: true,
       })
     : await shuffle(stages, flow, { by: 'hash', keys: keys.length });

@@ -20,6 +20,8 @@ export interface KeyTableData {
   readonly nullable: readonly number[];
 }
 
+export type KeptTexts = readonly (TextNumbers | undefined)[];
+
 /**
  * Numbers distinct keys 0, 1, 2, … in order of first appearance; nulls are equal to each other. A key is a tuple of
  * words: one or two for each column, then a null flag for each fixed-width column that has turned out to need one.
@@ -33,13 +35,15 @@ export class KeyTable {
   /** The columns that have a null flag, in the flags' order. */
   readonly #nullable: number[];
 
-  /** A table made from `data` can only `find`. */
-  constructor(types: readonly DataType[], memory: Memory, data?: KeyTableData) {
+  /** A table made from `data` can only `find`. `texts` may hold, by column, numbers for text that other tables began. */
+  constructor(types: readonly DataType[], memory: Memory, data?: KeyTableData, texts: KeptTexts = []) {
     const width = types.reduce((words, type) => words + widthOf(type), 0);
     this.#types = types;
     // With no columns there is one key, which a single word of 0 stands for.
     this.#table = new WordTable(Math.max(1, width), memory, data?.words);
-    this.#texts = types.map((type, at) => (isFixedWidth(type) ? undefined : new TextNumbers(memory, data?.texts[at])));
+    this.#texts = types.map((type, at) =>
+      isFixedWidth(type) ? undefined : (texts[at] ?? new TextNumbers(memory, data?.texts[at])),
+    );
     this.#nestedValues = types.map(() => []);
     this.#nullable = [...(data?.nullable ?? [])];
   }

@@ -1,5 +1,6 @@
 import { ByteTable, type ByteTableData } from '../../columnar/byte-table.js';
 import type { Memory } from '../../columnar/memory.js';
+import { decodeDictionary } from '../../columnar/take.js';
 import { isValid } from '../../columnar/validity.js';
 import type { BytesVector, DictionaryVector, TextVector } from '../../columnar/vector.js';
 
@@ -9,8 +10,6 @@ const ABSENT = -2;
 const NOT_YET_SEEN = -3;
 /** Remembering numbers by code pays unless the dictionary is this many times larger than the batch. */
 const MOST_ENTRIES_PER_ROW = 256;
-
-const LOOKAHEAD_ROWS = 64;
 
 /** Stands a number for each distinct text, so that the rest of a key table deals only in words. */
 export class TextNumbers {
@@ -29,9 +28,9 @@ export class TextNumbers {
 
   numbersOf(vector: TextVector, scratch: Memory): Int32Array {
     const numbers = scratch.allocate(Int32Array, vector.length);
-    if (vector.encoding === 'bytes') this.#numberRows(vector, vector.validity, undefined, numbers);
+    if (vector.encoding === 'bytes') this.#numberRows(vector, numbers);
     else if (this.#remembers(vector)) this.#numberCodes(vector, numbers);
-    else this.#numberRows(vector.dictionary, vector.validity, vector.codes, numbers);
+    else this.#numberRows(decodeDictionary(vector, scratch), numbers);
     return numbers;
   }
 
@@ -45,20 +44,12 @@ export class TextNumbers {
     return true;
   }
 
-  #numberRows(
-    entries: BytesVector,
-    validity: Uint8Array | null,
-    codes: Int32Array | undefined,
-    numbers: Int32Array,
-  ): void {
-    for (let start = 0; start < numbers.length; start += LOOKAHEAD_ROWS) {
-      const end = Math.min(numbers.length, start + LOOKAHEAD_ROWS);
-      if (codes === undefined) this.table.prefetch(entries, start, end);
-      for (let row = start; row < end; row++) {
-        numbers[row] = isValid(validity, row)
-          ? this.#numberOf(entries, codes === undefined ? row : codes[row])
-          : NULL_TEXT;
-      }
+  #numberRows(vector: BytesVector, numbers: Int32Array): void {
+    this.table.numberRows(vector, this.#adds, numbers);
+    if (this.#adds && vector.validity === null) return;
+    for (let row = 0; row < numbers.length; row++) {
+      if (!isValid(vector.validity, row)) numbers[row] = NULL_TEXT;
+      else if (numbers[row] < 0) numbers[row] = ABSENT;
     }
   }
 
