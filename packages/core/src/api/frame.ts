@@ -1,6 +1,7 @@
 import type { Field } from '../columnar/data-type.js';
 import { MillraceError } from '../errors/millrace-error.js';
 import { type Relation, replaceColumns, visiblePlan } from '../plan/analyzer/relation.js';
+import { isOutdated } from '../plan/outdated.js';
 import type { CacheSlot, ProjectNode } from '../plan/plan.js';
 import type { Engine } from '../runtime/engine.js';
 
@@ -33,13 +34,14 @@ export class Frame {
 
   get relation(): Relation {
     const { schemaEpoch } = this.state.engine;
-    if (this.#epoch !== schemaEpoch) {
+    // A frame of other sources keeps its cache, and the seeds that were drawn for it.
+    if (this.#epoch !== schemaEpoch && isOutdated(this.#plain.plan)) {
       const wasCached = this.#cached !== undefined;
       this.#plain = this.#analyze();
-      this.#epoch = schemaEpoch;
       this.unpersist();
       if (wasCached) this.cache();
     }
+    this.#epoch = schemaEpoch;
     return this.#cached?.relation ?? this.#plain;
   }
 

@@ -18,7 +18,7 @@ export interface JobOptions {
 /** Runs a session's jobs on this machine. */
 export class Engine {
   readonly tuning: Tuning;
-  /** Goes up when a source has widened a column, which outdates every plan made before. */
+  /** Goes up when a source has widened a column, which outdates the plans made of it before. */
   schemaEpoch = 0;
   readonly #scheduler: Scheduler;
   readonly #listener: JobListener;
