@@ -34,9 +34,7 @@ const MAX_RATINGS = 2 ** 31 - 1;
 /** Two counting sorts, each of which writes every rating straight to its final place. */
 export async function compressRatings(job: Job, blocks: readonly Block[], columns: Columns): Promise<Ratings> {
   const rows = countBlockRows(blocks);
-  if (rows === 0) {
-    throw new MillraceError('EMPTY_INPUT', 'There are no ratings to fit a model on. Check the filters and the split.');
-  }
+  if (rows === 0) throw noRatings();
   if (rows > MAX_RATINGS) {
     throw new MillraceError('TOO_MANY_RATINGS', `${rows} ratings are over the limit of 2^31 - 1. Fit on a sample.`);
   }
@@ -109,4 +107,8 @@ function scatter(
     targetColumns[place] = columns[at];
     targetValues[place] = values[at];
   }
+}
+
+export function noRatings(): MillraceError {
+  return new MillraceError('EMPTY_INPUT', 'There are no ratings to fit a model on. Check the filters and the split.');
 }

@@ -1,6 +1,6 @@
 import type { DataFrame } from '@millrace/core';
 import type { FrameJob, Vector } from '@millrace/core/extend';
-import { compressRatings, type Ratings } from './compress-ratings.js';
+import { compressRatings, noRatings, type Ratings } from './compress-ratings.js';
 import { idField, numericField } from './frame-columns.js';
 
 export interface RatingColumns {
@@ -19,6 +19,8 @@ export async function readRatings(
 ): Promise<Ratings> {
   const user = { ...idField(df, 'userCol', userCol), position: 0 };
   const item = { ...idField(df, 'itemCol', itemCol), position: 1, extra: extraItems };
+  // A CSV file with only a header has text columns, but what it lacks is rows.
+  if (df.schema[ratingCol] === 'string' && (await df.first({ signal: job.signal })) === undefined) throw noRatings();
   const rating = ratingCol === '' ? null : { ...numericField(df, 'ratingCol', ratingCol), position: 2 };
   const blocks = await job.materialize(df.select(userCol, itemCol, ...(rating === null ? [] : [ratingCol])));
   return compressRatings(job, blocks, { user, item, rating });

@@ -67,6 +67,11 @@ test.each([
 test('an empty input is refused', () =>
   expectError(() => new ALS().fit(ratingsFrame(session, [])), 'EMPTY_INPUT', /no ratings/));
 
+test('an empty input is called empty even if its ratings are typed as text', () => {
+  const df = session.createDataFrame([], { user: 'string', item: 'string', rating: 'string' });
+  return expectError(() => new ALS().fit(df), 'EMPTY_INPUT', /no ratings/);
+});
+
 test('a singular system names its row and regParam', () => {
   const df = ratingsFrame(session, [...rows, { user: 1, item: -5, rating: 4 }]);
   const message = /item -5 have no stable solution \(1 rating, rank 2, regParam 0\)/;
