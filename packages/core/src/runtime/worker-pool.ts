@@ -9,6 +9,7 @@ const NURSERY_MB = 48;
 export class WorkerPool {
   readonly #size: number;
   #piscina: Promise<Piscina> | undefined;
+  #startFailure: Error | undefined;
 
   constructor(size: number) {
     this.#size = size;
@@ -20,10 +21,12 @@ export class WorkerPool {
       this.#piscina ??= this.#start();
       return await (await this.#piscina).run(request, { signal });
     } catch (thrown) {
-      const cause = thrown instanceof Error ? thrown.message : String(thrown);
+      const failure = this.#startFailure ?? thrown;
+      const cause = failure instanceof Error ? failure.message : String(failure);
+      const when = this.#startFailure ? 'could not start' : 'ended in the middle of a task';
       const error = {
         code: 'WORKER_FAILED',
-        message: `A worker thread ended in the middle of a task: ${cause}`,
+        message: `A worker thread ${when}: ${cause}`,
         stack: undefined,
       };
       return { error, warnings: [], leases: [], collectableBytes: 0 };
@@ -38,6 +41,7 @@ export class WorkerPool {
 
   async #start(): Promise<Piscina> {
     const { Piscina } = await import('piscina');
+    this.#startFailure = undefined;
     const piscina = new Piscina({
       filename: new URL('./worker-entry.cjs', import.meta.url).href,
       minThreads: this.#size,
@@ -45,8 +49,12 @@ export class WorkerPool {
       recordTiming: false,
       resourceLimits: { maxYoungGenerationSizeMb: NURSERY_MB },
     });
-    // A worker that fails between tasks is replaced by the pool; unheard, the event would end the process.
-    piscina.on('error', () => {});
+    // The pool replaces a worker that fails between tasks, but not one that never started: its queue would wait for ever.
+    piscina.on('error', (error: Error) => {
+      if (piscina.threads.length > 0) return;
+      this.#startFailure = error;
+      void this.stop();
+    });
     return piscina;
   }
 }
