@@ -1,6 +1,7 @@
 import type { Field } from '../columnar/data-type.js';
 import { MillraceError } from '../errors/millrace-error.js';
 import { type Relation, replaceColumns, visiblePlan } from '../plan/analyzer/relation.js';
+import { checkDepth } from '../plan/depth.js';
 import { isOutdated } from '../plan/outdated.js';
 import type { CacheSlot, ProjectNode } from '../plan/plan.js';
 import type { Engine } from '../runtime/engine.js';
@@ -20,28 +21,27 @@ export interface SessionState {
 export class Frame {
   readonly state: SessionState;
   readonly #analyze: () => Relation;
+  readonly #parent: Frame | undefined;
   #plain: Relation;
   #cached: { readonly relation: Relation; readonly slot: CacheSlot } | undefined;
   #epoch: number;
 
   /** `analyze` is called at once, so that a mistake throws at the line that holds it. */
-  constructor(state: SessionState, analyze: () => Relation) {
+  constructor(state: SessionState, analyze: () => Relation, parent?: Frame) {
     this.state = state;
     this.#analyze = analyze;
+    this.#parent = parent;
     this.#epoch = state.engine.schemaEpoch;
     this.#plain = analyze();
   }
 
   get relation(): Relation {
     const { schemaEpoch } = this.state.engine;
-    // A frame of other sources keeps its cache, and the seeds that were drawn for it.
-    if (this.#epoch !== schemaEpoch && isOutdated(this.#plain.plan)) {
-      const wasCached = this.#cached !== undefined;
-      this.#plain = this.#analyze();
-      this.unpersist();
-      if (wasCached) this.cache();
-    }
-    this.#epoch = schemaEpoch;
+    // Oldest first, so that a long chain is made again without recursion.
+    const stale: Frame[] = [];
+    for (let frame: Frame | undefined = this; frame && frame.#epoch !== schemaEpoch; frame = frame.#parent)
+      stale.push(frame);
+    for (const frame of stale.reverse()) frame.#reanalyze(schemaEpoch);
     return this.#cached?.relation ?? this.#plain;
   }
 
@@ -54,7 +54,7 @@ export class Frame {
   }
 
   derive(change: (relation: Relation) => Relation): Frame {
-    return new Frame(this.state, () => change(this.relation));
+    return new Frame(this.state, () => checkDepth(change(this.relation)), this);
   }
 
   combine(other: Frame, change: (left: Relation, right: Relation) => Relation): Frame {
@@ -79,5 +79,16 @@ export class Frame {
   unpersist(): void {
     if (this.#cached) Object.assign(this.#cached.slot, { blocks: undefined, isReleased: true });
     this.#cached = undefined;
+  }
+
+  #reanalyze(epoch: number): void {
+    // A frame of other sources keeps its cache, and the seeds that were drawn for it.
+    if (isOutdated(this.#plain.plan)) {
+      const wasCached = this.#cached !== undefined;
+      this.#plain = this.#analyze();
+      this.unpersist();
+      if (wasCached) this.cache();
+    }
+    this.#epoch = epoch;
   }
 }

@@ -69,6 +69,8 @@ export class Executor {
 
   /** `wantedIds` may hold ids from anywhere above: only those in the node's output count. */
   async #run(node: Plan, wantedIds: ReadonlySet<number>): Promise<Flow> {
+    // Each node starts on an empty call stack, however deep the plan is.
+    await Promise.resolve();
     const readIds = idsReadBy(node, wantedIds);
     const profile = this.#profile?.forNode(node);
     const run: NodeRun = {

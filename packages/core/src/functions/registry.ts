@@ -28,6 +28,7 @@ import { logic } from './operators/logic.js';
 import { patterns } from './patterns/family.js';
 import { rowPosition } from './row-position.js';
 import { text } from './text/family.js';
+import { unsupportedFunction } from './unsupported.js';
 import { windowFunctions } from './window/family.js';
 
 /** Every built-in function. The API, SQL and the function reference all read this one list. */
@@ -74,5 +75,8 @@ export function findFunction(name: string): FunctionDefinition | undefined {
 export function lookUpFunction(name: string): FunctionDefinition {
   const definition = findFunction(name);
   if (definition !== undefined) return definition;
-  throw new MillraceError('UNRESOLVED_ROUTINE', `There is no function \`${name}\`.${didYouMean(name, byName.keys())}`);
+  throw (
+    unsupportedFunction(name) ??
+    new MillraceError('UNRESOLVED_ROUTINE', `There is no function \`${name}\`.${didYouMean(name, byName.keys())}`)
+  );
 }

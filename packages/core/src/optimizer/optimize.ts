@@ -1,3 +1,4 @@
+import { checkPlanDepth } from '../plan/depth.js';
 import type { Plan, ProjectNode } from '../plan/plan.js';
 import { idsOf } from '../plan/plan-tree.js';
 import { aggregateBelowJoin } from './aggregate-below-join.js';
@@ -48,7 +49,10 @@ export function optimize(root: ProjectNode, optimizes: boolean): ProjectNode {
 
 function withoutReleasedCaches(plan: Plan): Plan {
   const next = applyOnce(plan, dropReleasedCache);
-  return next === plan ? plan : withoutReleasedCaches(next);
+  if (next === plan) return plan;
+  // The steps behind a cache did not count while it stood.
+  checkPlanDepth(next);
+  return withoutReleasedCaches(next);
 }
 
 function improve(root: ProjectNode): ProjectNode {

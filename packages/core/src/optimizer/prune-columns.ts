@@ -5,19 +5,35 @@ import { idsOf, idsReadBy, mapInputs, outputOf } from '../plan/plan-tree.js';
 
 /** Leaves out the columns that nothing above uses, down to the scans. Unlike a rule, it works from the root. */
 export function pruneColumns(plan: Plan, wanted: ReadonlySet<number>): Plan {
-  const node = withoutUnwanted(plan, wanted);
-  if (node.kind === 'union') {
-    return { ...node, inputs: node.inputs.map((input, at) => pruneColumns(input, idsOf(node.columns[at]))) };
-  }
+  return pruningTo(wanted)(plan);
+}
+
+/** Plans may be thousands of steps deep, so what recurses here is kept small. */
+function pruningTo(wanted: ReadonlySet<number>): (plan: Plan) => Plan {
+  return (plan) => {
+    const node = withoutUnwanted(plan, wanted);
+    if (node.kind === 'union') return pruneUnion(node);
+    return unlessIdle(mapInputs(node, pruningTo(neededBelow(node, wanted))), wanted);
+  };
+}
+
+function pruneUnion(node: Extract<Plan, { kind: 'union' }>): Plan {
+  return { ...node, inputs: node.inputs.map((input, at) => pruneColumns(input, idsOf(node.columns[at]))) };
+}
+
+function neededBelow(node: Plan, wanted: ReadonlySet<number>): Set<number> {
   const read = idsReadBy(node, wanted);
   // Which rows a sample draws depends on their order, which must not depend on the columns that are used later.
   if (node.kind === 'sample' && !keepsSourceOrder(node.input))
     for (const id of idsOf(outputOf(node.input))) read.add(id);
-  const pruned = mapInputs(node, (input) => pruneColumns(input, read));
-  if (pruned.kind === 'compute' && pruned.bindings.length === 0) return pruned.input;
-  if (pruned.kind === 'window' && pruned.functions.length === 0) return pruned.input;
-  const addsNothing = pruned.kind === 'mapBatches' && pruned.appends && !pruned.output.some(({ id }) => wanted.has(id));
-  return addsNothing ? pruned.input : pruned;
+  return read;
+}
+
+function unlessIdle(node: Plan, wanted: ReadonlySet<number>): Plan {
+  if (node.kind === 'compute' && node.bindings.length === 0) return node.input;
+  if (node.kind === 'window' && node.functions.length === 0) return node.input;
+  const addsNothing = node.kind === 'mapBatches' && node.appends && !node.output.some(({ id }) => wanted.has(id));
+  return addsNothing ? node.input : node;
 }
 
 function withoutUnwanted(plan: Plan, wanted: ReadonlySet<number>): Plan {

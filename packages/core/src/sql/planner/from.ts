@@ -7,10 +7,10 @@ import { aliasRelation, named, type Relation } from '../../plan/analyzer/relatio
 import { where } from '../../plan/analyzer/rows.js';
 import type { Scope } from '../../plan/analyzer/scope.js';
 import { unpivot } from '../../plan/analyzer/unpivot.js';
+import { checkDepth } from '../../plan/depth.js';
 import type { JoinNode } from '../../plan/plan.js';
 import type { CallSyntax, Syntax } from '../../plan/syntax.js';
 import type { From, Join, Query, TableAlias } from '../parser/query-syntax.js';
-import { checkDepth } from './depth.js';
 import { isGenerator } from './table-functions.js';
 
 /** `outer` is the query around it, whose columns it may use. */

@@ -3,9 +3,9 @@ import { aliasRelation, type Relation, renumber } from '../../plan/analyzer/rela
 import { limit } from '../../plan/analyzer/rows.js';
 import type { Scope } from '../../plan/analyzer/scope.js';
 import { setOperation } from '../../plan/analyzer/set-operation.js';
+import { checkDepth } from '../../plan/depth.js';
 import type { CommonTable, Query, Sampled, SetOperations } from '../parser/query-syntax.js';
 import { rowCount } from './constants.js';
-import { checkDepth } from './depth.js';
 import { applyAlias, type PlanQuery, planFrom } from './from.js';
 import { planArranged, planAssigned, planSelect } from './select.js';
 import { planTableFunction } from './table-functions.js';
