@@ -1,5 +1,4 @@
-import type { Binding } from '../plan/expression.js';
-import { referencesOf, withChanges } from '../plan/expression-tree.js';
+import { withChanges, withoutUnused } from '../plan/expression-tree.js';
 import type { Plan, ProjectNode } from '../plan/plan.js';
 import { idsOf, idsReadBy, mapInputs, outputOf } from '../plan/plan-tree.js';
 
@@ -56,21 +55,10 @@ function withoutUnwanted(plan: Plan, wanted: ReadonlySet<number>): Plan {
     case 'window':
       return withChanges(plan, { functions: plan.functions.filter(({ column }) => wanted.has(column.id)) });
     case 'compute':
-      return withChanges(plan, { bindings: usedBindings(plan.bindings, wanted) });
+      return withChanges(plan, { bindings: withoutUnused(plan.bindings, wanted) });
     default:
       return plan;
   }
-}
-
-function usedBindings(bindings: readonly Binding[], wanted: ReadonlySet<number>): Binding[] {
-  const used = new Set(wanted);
-  const kept: Binding[] = [];
-  for (const binding of bindings.toReversed()) {
-    if (!used.has(binding.column.id)) continue;
-    referencesOf(binding.expression, used);
-    kept.push(binding);
-  }
-  return kept.reverse();
 }
 
 function keepsSourceOrder(plan: Plan): boolean {

@@ -2,7 +2,7 @@ import { BOOLEAN } from '../columnar/data-type.js';
 import { formatType } from '../columnar/type-name.js';
 import { valueKey } from '../columnar/value.js';
 import { findFunction } from '../functions/registry.js';
-import type { Expression, FrameBound, WindowCall } from './expression.js';
+import type { ColumnRef, Expression, FrameBound, WindowCall } from './expression.js';
 
 /** `items` itself when `change` changes none of them. */
 export function mapAll<T>(items: readonly T[], change: (item: T) => T): readonly T[] {
@@ -82,6 +82,21 @@ export function referencesOf(expression: Expression, ids = new Set<number>()): S
   for (const child of childrenOf(expression)) referencesOf(child, ids);
   if (expression.kind === 'lambda') for (const { id } of expression.parameters) ids.delete(id);
   return ids;
+}
+
+/** Leaves out the steps whose column is neither wanted nor read by a later step. A step with no column always stays. */
+export function withoutUnused<T extends { readonly column?: ColumnRef; readonly expression: Expression }>(
+  steps: readonly T[],
+  wantedIds: Iterable<number>,
+): T[] {
+  const used = new Set(wantedIds);
+  const kept: T[] = [];
+  for (const step of steps.toReversed()) {
+    if (step.column && !used.has(step.column.id)) continue;
+    referencesOf(step.expression, used);
+    kept.push(step);
+  }
+  return kept.reverse();
 }
 
 /** Whether the expression reads only columns with these ids. */

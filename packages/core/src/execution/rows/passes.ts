@@ -1,6 +1,6 @@
 import { isFixedWidth } from '../../columnar/data-type.js';
 import type { ColumnRef, Expression } from '../../plan/expression.js';
-import { childrenOf, contains, referencesOf, substitute } from '../../plan/expression-tree.js';
+import { childrenOf, contains, referencesOf, substitute, withoutUnused } from '../../plan/expression-tree.js';
 import type { RowStep } from './row-loop.js';
 
 /** V8 does not optimise a huge function, so a pass takes about this many calls at most. */
@@ -43,17 +43,6 @@ export function planPasses(written: readonly RowStep[], writtenOutput: readonly 
     outputs: group.flatMap(({ column }) => (column && (lastUse.get(column.id) as number) > at ? [column] : [])),
   }));
   return { passes, output, lastUse };
-}
-
-function withoutUnused(steps: readonly RowStep[], output: readonly number[]): RowStep[] {
-  const used = new Set(output);
-  const kept: RowStep[] = [];
-  for (const step of steps.toReversed()) {
-    if (step.column && !used.has(step.column.id)) continue;
-    referencesOf(step.expression, used);
-    kept.push(step);
-  }
-  return kept.reverse();
 }
 
 function cut(steps: readonly RowStep[]): RowStep[][] {
