@@ -2,6 +2,7 @@ packages:
   - packages/*
   - examples
   - benchmarks
+  - services
 linkWorkspacePackages: true
 overrides:
   "@millrace/core": workspace:*

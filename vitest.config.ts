@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['{packages/*,examples,benchmarks}/test/**/*.test.ts'],
+    include: ['{packages/*,examples,benchmarks,services}/test/**/*.test.ts'],
     // Workers run compiled JavaScript, so tests load that same build, untransformed.
     server: { deps: { external: [/\/dist\//] } },
     testTimeout: 120_000,
