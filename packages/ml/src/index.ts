@@ -2,6 +2,8 @@ export { ALS } from './als/als.js';
 export { ALSModel, type Contribution, type GroupOptions } from './als/als-model.js';
 export type { ALSOptions } from './als/als-options.js';
 export type { IterationReport } from './als/als-scorer.js';
+export { Baseline, type BaselineOptions } from './baseline/baseline.js';
+export { BaselineModel } from './baseline/baseline-model.js';
 export type { Evaluator } from './evaluation/evaluator.js';
 export {
   RegressionEvaluator,

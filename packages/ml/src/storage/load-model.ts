@@ -2,6 +2,7 @@ import { stat } from 'node:fs/promises';
 import { MillraceError, type Session } from '@millrace/core';
 import { checkOptionNames } from '@millrace/core/extend';
 import { ALSModel } from '../als/als-model.js';
+import { BaselineModel } from '../baseline/baseline-model.js';
 import type { ModelData } from '../model/model-data.js';
 import type { ModelClass, RecommenderModel } from '../model/recommender-model.js';
 import { readModelFile, type SavedModel } from './model-file.js';
@@ -9,7 +10,10 @@ import { checkPath } from './replace-file.js';
 import { readSparkModel } from './spark-model.js';
 
 /** By the name of their kind. */
-const MODEL_CLASSES = new Map<string, ModelClass>([['als', ALSModel]]);
+const MODEL_CLASSES = new Map<string, ModelClass>([
+  ['als', ALSModel],
+  ['baseline', BaselineModel],
+]);
 
 export interface LoadOptions {
   /** Needed only for the methods that make a frame from nothing, such as `recommendForAllUsers`. */

@@ -1,0 +1,50 @@
+import { checkChoice, checkInteger, type Job } from '@millrace/core/extend';
+import { type Biases, DEFAULT_DAMPING } from '../model/biases.js';
+import { RECOMMENDER_DEFAULTS, Recommender, type RecommenderOptions, type TrainingSet } from '../model/recommender.js';
+import { checkNonNegative } from '../options.js';
+import { BaselineModel } from './baseline-model.js';
+import { countPopularity, fitBiases, fitItemMeans } from './fit-biases.js';
+
+/** The options of `Baseline`. */
+export interface BaselineOptions extends RecommenderOptions {
+  /**
+   * `'biases'` predicts the mean rating plus a user's and an item's bias, `'itemMean'` the item's mean rating, and
+   * `'popularity'` the share of users who have a rating above 0 for the item.
+   */
+  readonly method: 'biases' | 'itemMean' | 'popularity';
+  /** Shrinks a bias or a mean as if by so many more average ratings. By default 5 for biases, and 0 for means. */
+  readonly biasRegParam: number | null;
+  /** For `'biases'`: each iteration solves the items, then the users. */
+  readonly maxIter: number;
+}
+
+const DEFAULTS: BaselineOptions = { ...RECOMMENDER_DEFAULTS, method: 'biases', biasRegParam: null, maxIter: 10 };
+
+/**
+ * The simple models that any other has to beat.
+ *
+ * ```ts
+ * const popular = await new Baseline({ method: 'popularity' }).fit(ratings);
+ * ```
+ */
+export class Baseline extends Recommender<BaselineOptions, BaselineModel> {
+  constructor(options: Partial<BaselineOptions> = {}) {
+    super('Baseline', DEFAULTS, options);
+    const { method, biasRegParam, maxIter } = this.options;
+    checkChoice('method', method, ['biases', 'itemMean', 'popularity']);
+    if (biasRegParam !== null) checkNonNegative('biasRegParam', biasRegParam);
+    checkInteger('maxIter', maxIter, 1);
+  }
+
+  async fitPrepared(job: Job, training: TrainingSet): Promise<BaselineModel> {
+    const state = await this.#learn(job, training);
+    return new BaselineModel(this.modelData(training, state, this.options.method === 'popularity'), training.session);
+  }
+
+  #learn(job: Job, { ratings }: TrainingSet): Promise<Biases> {
+    const { method, biasRegParam, maxIter } = this.options;
+    if (method === 'popularity') return countPopularity(job, ratings);
+    if (method === 'itemMean') return fitItemMeans(job, ratings, biasRegParam ?? 0);
+    return fitBiases(job, ratings, biasRegParam ?? DEFAULT_DAMPING, maxIter);
+  }
+}

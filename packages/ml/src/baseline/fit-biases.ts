@@ -1,0 +1,75 @@
+import { exported, type Job, type TaskContext } from '@millrace/core/extend';
+import { type Biases, type BiasStep, fitPopularity, solveBiases } from '../model/biases.js';
+import { checkFinite } from '../model/check-finite.js';
+import type { Ratings } from '../ratings/compress-ratings.js';
+import { type CompressedRows, countRows, cutByEntries, meanOf, type RowRange } from '../ratings/compressed-rows.js';
+
+/** A pass over this many ratings takes about as long as one row of a query. */
+const RATINGS_PER_ROW = 10;
+
+/** Each item's mean rating, shrunk towards the mean of all. */
+export async function fitItemMeans(job: Job, ratings: Ratings, damping: number): Promise<Biases> {
+  const fit = await startBiases(job, ratings);
+  const { mean, userBiases, itemBiases } = fit;
+  await solveSide(job, 'items', {
+    ratings: ratings.byItem,
+    mean,
+    damping,
+    otherBiases: userBiases,
+    biases: itemBiases,
+  });
+  return fit;
+}
+
+/** Minimises the squared error plus `damping` times the squared biases, by solving items and users in turn. */
+export async function fitBiases(job: Job, ratings: Ratings, damping: number, rounds: number): Promise<Biases> {
+  const fit = await startBiases(job, ratings);
+  const { mean, userBiases, itemBiases } = fit;
+  const items = { ratings: ratings.byItem, mean, damping, otherBiases: userBiases, biases: itemBiases };
+  const users = { ratings: ratings.byUser, mean, damping, otherBiases: itemBiases, biases: userBiases };
+  for (let round = 0; round < rounds; round++) {
+    await solveSide(job, 'items', items);
+    await solveSide(job, 'users', users);
+  }
+  return fit;
+}
+
+export async function countPopularity(job: Job, { byUser, byItem }: Ratings): Promise<Biases> {
+  const task = exported(import.meta.url, countRaters);
+  const rows = byUser.columns.length / RATINGS_PER_ROW;
+  return (await job.runStage({ name: 'count raters', task, common: countRows(byItem), inputs: [byUser], rows }))[0];
+}
+
+export function countRaters(byUser: CompressedRows, itemCount: number, { shared }: TaskContext): Biases {
+  return fitPopularity(byUser, itemCount, shared);
+}
+
+async function startBiases(job: Job, { byUser, byItem }: Ratings): Promise<Biases> {
+  const task = exported(import.meta.url, findMean);
+  const rows = byUser.columns.length / RATINGS_PER_ROW;
+  const [mean] = await job.runStage({ name: 'mean rating', task, common: null, inputs: [byUser], rows });
+  return {
+    mean,
+    userBiases: job.shared.allocate(Float32Array, countRows(byUser)),
+    itemBiases: job.shared.allocate(Float32Array, countRows(byItem)),
+  };
+}
+
+export function findMean(ratings: CompressedRows): number {
+  return meanOf(ratings);
+}
+
+async function solveSide(job: Job, side: string, step: BiasStep): Promise<void> {
+  await job.runStage({
+    name: `biases of ${side}`,
+    task: exported(import.meta.url, solveRange),
+    common: step,
+    inputs: cutByEntries(step.ratings, 2 * job.workers),
+    rows: step.ratings.columns.length / RATINGS_PER_ROW,
+  });
+}
+
+export function solveRange(range: RowRange, step: BiasStep): void {
+  solveBiases(range, step);
+  checkFinite(step.biases.subarray(range.first, range.end));
+}
