@@ -4,11 +4,11 @@
  *     0   "MILLRACE"
  *     8   the format's version
  *     12  the length of the metadata
- *     16  the CRC-32 of the metadata
- *     20  the metadata, in MessagePack: { model, arrays: [{ type, length, checksum }] }
+ *     16  the CRC-32 of the 16 bytes above and the metadata
+ *     20  the metadata, in MessagePack: { model, ids, arrays: [{ type, length, checksum }] }
  *     …   each array, as an Arrow buffer: its bare values, starting on a multiple of 64 bytes, with zeros between
  *
- * In `model`, an array is { $array: its number } and a side's ids are { $ids: their vector }.
+ * Every version must keep the first 20 bytes as they are, so that a newer file can be told from a damaged one.
  */
 import { type FileHandle, open } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
@@ -16,20 +16,21 @@ import { crc32 } from 'node:zlib';
 import { MillraceError } from '@millrace/core';
 import { type NumberArray, sharedHeap } from '@millrace/core/extend';
 import { Packr } from 'msgpackr';
-import type { ModelData } from '../model/model-data.js';
-import { type Ids, indexIds } from '../ratings/ids.js';
+import { ARRAY_CLASSES, type ArrayType, arrayTypeOf, fromTree, type SavedModel, toTree } from './model-tree.js';
 import { replaceFile } from './replace-file.js';
 
-export interface SavedModel {
-  readonly kind: string;
-  readonly data: ModelData;
-  readonly parts: readonly SavedModel[];
-}
+export type { SavedModel };
 
 interface ArrayEntry {
-  readonly type: keyof typeof ARRAY_CLASSES;
+  readonly type: ArrayType;
   readonly length: number;
   readonly checksum: number;
+}
+
+interface Metadata {
+  readonly model: unknown;
+  readonly ids: readonly unknown[];
+  readonly arrays: readonly ArrayEntry[];
 }
 
 const MAGIC = Buffer.from('MILLRACE');
@@ -38,35 +39,27 @@ const HEADER_BYTES = 20;
 const ALIGNMENT = 64;
 /** Large arrays are read and summed in pieces, so that the event loop turns between them. */
 const PIECE_BYTES = 1 << 24;
-const ARRAY_CLASSES = { uint8: Uint8Array, int32: Int32Array, float32: Float32Array, float64: Float64Array } as const;
 
 // Without records, the metadata is plain MessagePack that any language can read.
 const packr = new Packr({ useRecords: false, int64AsType: 'bigint' });
 
 export async function writeModelFile(path: string, saved: SavedModel): Promise<void> {
-  const numbers = new Map<NumberArray, number>();
-  const model = mapTree(saved, function replace(value): unknown {
-    if (isRecord(value) && 'vector' in value && 'table' in value) return { $ids: mapTree(value.vector, replace) };
-    if (!ArrayBuffer.isView(value)) return undefined;
-    if (!numbers.has(value as NumberArray)) numbers.set(value as NumberArray, numbers.size);
-    return { $array: numbers.get(value as NumberArray) };
-  });
-  const arrays: ArrayEntry[] = [];
-  for (const array of numbers.keys()) {
-    const [type] = Object.entries(ARRAY_CLASSES).filter(([, ArrayClass]) => array instanceof ArrayClass)[0];
+  const { model, ids, arrays } = toTree(saved);
+  const entries: ArrayEntry[] = [];
+  for (const array of arrays) {
     let checksum = 0;
     for (const piece of piecesOf(array)) checksum = await setImmediate(crc32(piece, checksum));
-    arrays.push({ type: type as ArrayEntry['type'], length: array.length, checksum });
+    entries.push({ type: arrayTypeOf(array) as ArrayType, length: array.length, checksum });
   }
-  const metadata = Buffer.from(packr.pack({ model, arrays }));
+  const metadata = Buffer.from(packr.pack({ model, ids, arrays: entries } satisfies Metadata));
   const header = Buffer.concat([MAGIC], HEADER_BYTES);
   header.writeUInt32LE(VERSION, 8);
   header.writeUInt32LE(metadata.length, 12);
-  header.writeUInt32LE(crc32(metadata), 16);
+  header.writeUInt32LE(checksumOf(header, metadata), 16);
 
   const pieces: Uint8Array[] = [header, metadata];
   let size = header.length + metadata.length;
-  for (const array of numbers.keys()) {
+  for (const array of arrays) {
     pieces.push(new Uint8Array(paddingAfter(size)), ...piecesOf(array));
     size += paddingAfter(size) + array.byteLength;
   }
@@ -77,15 +70,11 @@ export async function readModelFile(path: string): Promise<SavedModel> {
   const file = await open(path);
   try {
     const reader = new ModelFileReader(path, file, (await file.stat()).size);
-    const { model, arrays: entries } = await reader.readMetadata();
+    const { model, ids, arrays: entries } = await reader.readMetadata();
     const arrays: NumberArray[] = [];
     for (const entry of entries) arrays.push(await reader.readArray(entry));
     reader.checkEnd();
-    return mapTree(model, function restore(value): unknown {
-      if (!isRecord(value)) return undefined;
-      if ('$array' in value) return arrays[value.$array as number];
-      return '$ids' in value ? indexIds(mapTree(value.$ids, restore) as Ids['vector'], sharedHeap) : undefined;
-    }) as SavedModel;
+    return fromTree({ model, ids, arrays });
   } finally {
     await file.close();
   }
@@ -114,21 +103,19 @@ class ModelFileReader {
     this.#size = size;
   }
 
-  async readMetadata(): Promise<{ model: unknown; arrays: ArrayEntry[] }> {
+  async readMetadata(): Promise<Metadata> {
     if (this.#size < MAGIC.length || !(await this.#read(MAGIC.length)).equals(MAGIC)) {
       throw notAModel(this.#path, 'it does not start as one');
     }
-    const header = await this.#read(HEADER_BYTES - MAGIC.length);
-    const version = header.readUInt32LE(0);
-    if (version > VERSION) {
-      const message = `The model ${this.#path} has format version ${version}, newer than the ${VERSION} that this Millrace reads.`;
-      throw new MillraceError('MODEL_TOO_NEW', `${message} Upgrade Millrace.`);
-    }
-    const metadata = await this.#read(header.readUInt32LE(4));
-    if (version === 0 || metadata.length === 0 || crc32(metadata) !== header.readUInt32LE(8)) {
+    const header = Buffer.concat([MAGIC, await this.#read(HEADER_BYTES - MAGIC.length)]);
+    const metadata = await this.#read(header.readUInt32LE(12));
+    if (checksumOf(header, metadata) !== header.readUInt32LE(16)) {
       throw damagedModel(this.#path, 'its metadata does not match its checksum');
     }
-    return packr.unpack(metadata);
+    const version = header.readUInt32LE(8);
+    if (version <= VERSION) return packr.unpack(metadata);
+    const message = `The model ${this.#path} has format version ${version}, newer than the ${VERSION} that this Millrace reads.`;
+    throw new MillraceError('MODEL_TOO_NEW', `${message} Upgrade Millrace.`);
   }
 
   async readArray({ type, length, checksum }: ArrayEntry): Promise<NumberArray> {
@@ -165,6 +152,10 @@ class ModelFileReader {
   }
 }
 
+function checksumOf(header: Buffer, metadata: Buffer): number {
+  return crc32(Buffer.concat([header.subarray(0, 16), metadata]));
+}
+
 function paddingAfter(position: number): number {
   return (ALIGNMENT - (position % ALIGNMENT)) % ALIGNMENT;
 }
@@ -173,17 +164,4 @@ function* piecesOf({ buffer, byteOffset, byteLength }: NumberArray): Generator<U
   for (let at = 0; at < byteLength; at += PIECE_BYTES) {
     yield new Uint8Array(buffer, byteOffset + at, Math.min(PIECE_BYTES, byteLength - at));
   }
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
-}
-
-/** Copies plain data. Where `replace` returns something, that takes the place of the value and all that it holds. */
-function mapTree(value: unknown, replace: (value: unknown) => unknown): unknown {
-  const replaced = replace(value);
-  if (replaced !== undefined) return replaced;
-  if (Array.isArray(value)) return value.map((item) => mapTree(item, replace));
-  if (!isRecord(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapTree(item, replace)]));
 }

@@ -1,6 +1,17 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { crc32 } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { ALS, ALSModel, loadModel } from '../../dist/index.js';
 import { writeModelFile } from '../../dist/storage/model-file.js';
@@ -61,7 +72,7 @@ test('a change to any byte, and a cut at any length, is refused', async () => {
   const bytes = readFileSync(FIXTURE);
   for (let at = 0; at < bytes.length; at++) {
     const changed = bytes.with(at, bytes[at] ^ 0x10);
-    const code = at < 8 ? 'NOT_A_MODEL' : at < 12 ? 'MODEL_TOO_NEW' : 'MODEL_DAMAGED';
+    const code = at < 8 ? 'NOT_A_MODEL' : 'MODEL_DAMAGED';
     await expectError(() => loadBytes(changed), code, /changed/);
     if (at % 7 === 0)
       await expectError(() => loadBytes(bytes.subarray(0, at)), at < 8 ? code : 'MODEL_DAMAGED', /changed/);
@@ -70,8 +81,37 @@ test('a change to any byte, and a cut at any length, is refused', async () => {
 });
 
 test('a newer file and a missing one are told apart', async () => {
-  await expectError(() => loadBytes(readFileSync(FIXTURE).with(8, 2)), 'MODEL_TOO_NEW', /version 2.*Upgrade/);
+  const newer = Buffer.from(readFileSync(FIXTURE).with(8, 2));
+  newer.writeUInt32LE(crc32(newer.subarray(20, 20 + newer.readUInt32LE(12)), crc32(newer.subarray(0, 16))), 16);
+  await expectError(() => loadBytes(newer), 'MODEL_TOO_NEW', /version 2.*Upgrade/);
   await writeModelFile(join(folder, 'future'), { kind: 'future', data: model.data, parts: [] });
   await expectError(() => loadModel(join(folder, 'future')), 'MODEL_TOO_NEW', /kind 'future'/);
   await expectError(() => loadModel(join(folder, 'absent')), 'PATH_NOT_FOUND', /absent/);
+});
+
+test('a save keeps the permissions of the old model, and writes through a link', async () => {
+  const [path, link] = [join(folder, 'private'), join(folder, 'link')];
+  await model.save(path);
+  chmodSync(path, 0o660);
+  symlinkSync(path, link);
+  await model.withOptions({ predictionCol: 'p' }).save(link);
+  expect([statSync(path).mode & 0o777, lstatSync(link).isSymbolicLink()]).toEqual([0o660, true]);
+  expect((await loadModel(path)).options.predictionCol).toBe('p');
+});
+
+test('a save removes what one that died long ago left, but not the file of one that is running', async () => {
+  const home = join(folder, 'leftovers');
+  mkdirSync(home);
+  const [dead, running] = ['0', '1'].map((digit) => `.millrace-model-${digit.repeat(36)}.tmp`);
+  for (const name of [dead, running, 'old.tmp']) writeFileSync(join(home, name), '');
+  for (const name of [dead, 'old.tmp']) utimesSync(join(home, name), 0, 0);
+  await model.save(join(home, 'model'));
+  expect(readdirSync(home)).toEqual([running, 'model', 'old.tmp']);
+});
+
+test('what would not come back as it was is refused at the save', async () => {
+  for (const state of [new Map(), new Uint16Array(1), [undefined], { $array: 0 }]) {
+    const save = () => writeModelFile(join(folder, 'odd'), { kind: 'als', data: { state }, parts: [] });
+    await expectError(save, 'INTERNAL_ERROR', /model file cannot/);
+  }
 });
