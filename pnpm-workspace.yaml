@@ -8,6 +8,7 @@ overrides:
   "@millrace/core": workspace:*
   "@millrace/ml": workspace:*
   "@millrace/postgres": workspace:*
+  "@millrace/report": workspace:*
 # Millrace runs no native code: msgpackr falls back on JavaScript without its optional addon.
 ignoredOptionalDependencies:
   - msgpackr-extract

@@ -64,6 +64,7 @@ export {
 } from './columnar/vector.js';
 export { checkChoice, checkInteger, checkOptionNames, invalidArgument } from './errors/arguments.js';
 export { didYouMean } from './errors/nearest.js';
+export { writeFailure } from './io/write/write-errors.js';
 export { type Block, BlockWriter, readBlock } from './stage/block.js';
 export { type Exported, exported, loadExported } from './stage/exported.js';
 export type { Job, Stage } from './stage/job.js';

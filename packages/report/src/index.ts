@@ -1,0 +1,14 @@
+export type { KeyFigure } from './blocks/key-figures.js';
+export type { Link } from './blocks/links.js';
+export type { LookupOptions } from './blocks/lookup.js';
+export type { TableOptions } from './blocks/table.js';
+export type { BarOptions } from './charts/bar.js';
+export type { HeatmapOptions } from './charts/heatmap.js';
+export type { HistogramOptions } from './charts/histogram.js';
+export type { LineOptions, ScatterOptions } from './charts/points.js';
+export type { WordCloudOptions } from './charts/word-cloud.js';
+export type { Axis, Field } from './data/field.js';
+export type { NumberFormat } from './data/format.js';
+export type { Data } from './data/read-rows.js';
+export type { FigureOptions } from './page/figure.js';
+export { Report, type ReportOptions } from './report.js';
