@@ -15,5 +15,7 @@ export type { ListOptions } from './model/list-options.js';
 export type { ColdStartStrategy, ModelOptions } from './model/model-data.js';
 export { Recommender, type RecommenderOptions } from './model/recommender.js';
 export { type ItemRating, type Recommendation, RecommenderModel } from './model/recommender-model.js';
+export { ItemKNN, type ItemKNNOptions } from './neighbours/item-knn.js';
+export { ItemKNNModel } from './neighbours/item-knn-model.js';
 export type { Id } from './ratings/ids.js';
 export { type LoadOptions, loadModel } from './storage/load-model.js';

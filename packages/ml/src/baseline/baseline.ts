@@ -3,7 +3,7 @@ import { type Biases, DEFAULT_DAMPING } from '../model/biases.js';
 import { RECOMMENDER_DEFAULTS, Recommender, type RecommenderOptions, type TrainingSet } from '../model/recommender.js';
 import { checkNonNegative } from '../options.js';
 import { BaselineModel } from './baseline-model.js';
-import { countPopularity, fitBiases, fitItemMeans } from './fit-biases.js';
+import { countPopularity, DEFAULT_ROUNDS, fitBiases, fitItemMeans } from './fit-biases.js';
 
 /** The options of `Baseline`. */
 export interface BaselineOptions extends RecommenderOptions {
@@ -18,7 +18,12 @@ export interface BaselineOptions extends RecommenderOptions {
   readonly maxIter: number;
 }
 
-const DEFAULTS: BaselineOptions = { ...RECOMMENDER_DEFAULTS, method: 'biases', biasRegParam: null, maxIter: 10 };
+const DEFAULTS: BaselineOptions = {
+  ...RECOMMENDER_DEFAULTS,
+  method: 'biases',
+  biasRegParam: null,
+  maxIter: DEFAULT_ROUNDS,
+};
 
 /**
  * The simple models that any other has to beat.

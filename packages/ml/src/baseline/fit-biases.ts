@@ -1,11 +1,11 @@
 import { exported, type Job, type TaskContext } from '@millrace/core/extend';
 import { type Biases, type BiasStep, fitPopularity, solveBiases } from '../model/biases.js';
 import { checkFinite } from '../model/check-finite.js';
+import { RATINGS_PER_ROW, runOverRows } from '../model/row-stage.js';
 import type { Ratings } from '../ratings/compress-ratings.js';
-import { type CompressedRows, countRows, cutByEntries, meanOf, type RowRange } from '../ratings/compressed-rows.js';
+import { type CompressedRows, countRows, meanOf, type RowRange } from '../ratings/compressed-rows.js';
 
-/** A pass over this many ratings takes about as long as one row of a query. */
-const RATINGS_PER_ROW = 10;
+export const DEFAULT_ROUNDS = 10;
 
 /** Each item's mean rating, shrunk towards the mean of all. */
 export async function fitItemMeans(job: Job, ratings: Ratings, damping: number): Promise<Biases> {
@@ -59,14 +59,8 @@ export function findMean(ratings: CompressedRows): number {
   return meanOf(ratings);
 }
 
-async function solveSide(job: Job, side: string, step: BiasStep): Promise<void> {
-  await job.runStage({
-    name: `biases of ${side}`,
-    task: exported(import.meta.url, solveRange),
-    common: step,
-    inputs: cutByEntries(step.ratings, 2 * job.workers),
-    rows: step.ratings.columns.length / RATINGS_PER_ROW,
-  });
+function solveSide(job: Job, side: string, step: BiasStep): Promise<void> {
+  return runOverRows(job, `biases of ${side}`, exported(import.meta.url, solveRange), step.ratings, step);
 }
 
 export function solveRange(range: RowRange, step: BiasStep): void {

@@ -5,6 +5,7 @@ import { ALSModel } from '../als/als-model.js';
 import { BaselineModel } from '../baseline/baseline-model.js';
 import type { ModelData } from '../model/model-data.js';
 import type { ModelClass, RecommenderModel } from '../model/recommender-model.js';
+import { ItemKNNModel } from '../neighbours/item-knn-model.js';
 import { readModelFile, type SavedModel } from './model-file.js';
 import { checkPath } from './replace-file.js';
 import { readSparkModel } from './spark-model.js';
@@ -13,6 +14,7 @@ import { readSparkModel } from './spark-model.js';
 const MODEL_CLASSES = new Map<string, ModelClass>([
   ['als', ALSModel],
   ['baseline', BaselineModel],
+  ['item-knn', ItemKNNModel],
 ]);
 
 export interface LoadOptions {

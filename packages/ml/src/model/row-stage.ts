@@ -1,0 +1,20 @@
+import type { Exported, Job, Task } from '@millrace/core/extend';
+import { type CompressedRows, cutByEntries, type RowRange } from '../ratings/compressed-rows.js';
+
+/** A light pass over this many ratings takes about as long as one row of a query. */
+export const RATINGS_PER_ROW = 10;
+
+/**
+ * One light pass over the rows of `matrix`. How they are cut depends on the number of workers, so the task must treat
+ * each row by itself.
+ */
+export async function runOverRows<Common>(
+  job: Job,
+  name: string,
+  task: Exported<Task<RowRange, Common, void>>,
+  matrix: CompressedRows,
+  common: Common,
+): Promise<void> {
+  const inputs = cutByEntries(matrix, 2 * job.workers);
+  await job.runStage({ name, task, common, inputs, rows: matrix.columns.length / RATINGS_PER_ROW });
+}

@@ -1,0 +1,7 @@
+import { RecommenderModel } from '../model/recommender-model.js';
+import { ITEM_KNN_KIND, type NeighbourState } from './neighbour-scorer.js';
+
+/** What `ItemKNN` fits. `similarItems` lists an item's neighbours, with their weights. */
+export class ItemKNNModel extends RecommenderModel<NeighbourState> {
+  protected readonly kind = ITEM_KNN_KIND;
+}
