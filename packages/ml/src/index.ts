@@ -4,7 +4,14 @@ export type { ALSOptions } from './als/als-options.js';
 export type { IterationReport } from './als/als-scorer.js';
 export { Baseline, type BaselineOptions } from './baseline/baseline.js';
 export { BaselineModel } from './baseline/baseline-model.js';
+export {
+  type EvaluateRecommenderOptions,
+  evaluateRecommender,
+  type RecommenderMetrics,
+} from './evaluation/evaluate-recommender.js';
 export type { Evaluator } from './evaluation/evaluator.js';
+export { RankingEvaluator, type RankingEvaluatorOptions, type RankingMetrics } from './evaluation/ranking-evaluator.js';
+export type { RankingMetricName } from './evaluation/ranking-metrics.js';
 export {
   RegressionEvaluator,
   type RegressionEvaluatorOptions,
@@ -18,4 +25,11 @@ export { type ItemRating, type Recommendation, RecommenderModel } from './model/
 export { ItemKNN, type ItemKNNOptions } from './neighbours/item-knn.js';
 export { ItemKNNModel } from './neighbours/item-knn-model.js';
 export type { Id } from './ratings/ids.js';
+export { type LeaveLastOutOptions, leaveLastOut } from './splits/leave-last-out.js';
+export { type SplitByTimeOptions, splitByTime } from './splits/split-by-time.js';
+export { type SplitPerUserOptions, splitPerUser } from './splits/split-per-user.js';
 export { type LoadOptions, loadModel } from './storage/load-model.js';
+export { CrossValidator, type CrossValidatorOptions } from './tuning/cross-validator.js';
+export { paramGrid } from './tuning/param-grid.js';
+export type { FoldResult, ParamResult, SearchProgress, SearchResult } from './tuning/results.js';
+export { TrainValidationSplit, type TrainValidationSplitOptions } from './tuning/train-validation-split.js';

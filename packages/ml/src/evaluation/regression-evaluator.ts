@@ -5,11 +5,12 @@ import type { RecommenderModel } from '../model/recommender-model.js';
 import { withDefaults } from '../options.js';
 import { checkFrame, numericField } from '../ratings/frame-columns.js';
 import type { Evaluator } from './evaluator.js';
+import { checkNoNulls, collectTotals } from './totals.js';
 
-const METRIC_NAMES = ['rmse', 'mse', 'mae', 'r2', 'var', 'explainedVarianceScore'] as const;
+export const REGRESSION_METRIC_NAMES = ['rmse', 'mse', 'mae', 'r2', 'var', 'explainedVarianceScore'] as const;
 
 /** `var` is Spark's explained variance, the mean of (p − ȳ)². `explainedVarianceScore` is scikit-learn's. */
-export type RegressionMetricName = (typeof METRIC_NAMES)[number];
+export type RegressionMetricName = (typeof REGRESSION_METRIC_NAMES)[number];
 
 export type RegressionMetrics = Readonly<Record<RegressionMetricName | 'count', number>>;
 
@@ -21,6 +22,19 @@ export interface RegressionEvaluatorOptions {
 
 const DEFAULTS: RegressionEvaluatorOptions = { metricName: 'rmse', labelCol: 'label', predictionCol: 'prediction' };
 
+/** Of the labels y, the predictions p and the errors e. */
+const TOTALS = {
+  rows: 'count(*)',
+  labels: 'count(y)',
+  predictions: 'count(p)',
+  bias: 'avg(e)',
+  mse: 'avg(e * e)',
+  mae: 'avg(greatest(e, -e))',
+  labelVariance: 'var_pop(y)',
+  predictionVariance: 'var_pop(p)',
+  errorVariance: 'var_pop(e)',
+};
+
 /** Compares predictions with labels. As in Spark, one NaN prediction makes every metric NaN. */
 export class RegressionEvaluator implements Evaluator {
   readonly metricName: RegressionMetricName;
@@ -29,7 +43,7 @@ export class RegressionEvaluator implements Evaluator {
 
   constructor(options: Partial<RegressionEvaluatorOptions> = {}) {
     const { metricName, labelCol, predictionCol } = withDefaults('RegressionEvaluator', DEFAULTS, options);
-    this.metricName = checkChoice('metricName', metricName, METRIC_NAMES);
+    this.metricName = checkChoice('metricName', metricName, REGRESSION_METRIC_NAMES);
     this.labelCol = checkColumnName('labelCol', labelCol);
     this.predictionCol = checkColumnName('predictionCol', predictionCol);
   }
@@ -51,41 +65,22 @@ export class RegressionEvaluator implements Evaluator {
     checkFrame('The frame to evaluate', df);
     const label = col(numericField(df, 'labelCol', this.labelCol).name).cast('double');
     const prediction = col(numericField(df, 'predictionCol', this.predictionCol).name).cast('double');
-    const [sums] = await df
-      .select(label.as('y'), prediction.as('p'), prediction.minus(label).as('e'))
-      .selectExpr(
-        'count(*) AS total',
-        'count(y) AS labels',
-        'count(p) AS predictions',
-        'avg(e) AS bias',
-        'avg(e * e) AS mse',
-        'avg(greatest(e, -e)) AS mae',
-        'var_pop(y) AS labelVariance',
-        'var_pop(p) AS predictionVariance',
-        'var_pop(e) AS errorVariance',
-      )
-      .collect(options);
-    const of = (name: string): number => Number(sums[name]);
-    if (of('total') === 0) {
+    const errors = df.select(label.as('y'), prediction.as('p'), prediction.minus(label).as('e'));
+    const totals = await collectTotals(errors, TOTALS, options);
+    if (totals.rows === 0) {
       const advice = "With coldStartStrategy: 'drop', that happens when the model knows none of the users or items.";
       throw new MillraceError('EMPTY_INPUT', `There are no rows to evaluate. ${advice}`);
     }
-    checkNoNulls(this.labelCol, of('total') - of('labels'));
-    checkNoNulls(this.predictionCol, of('total') - of('predictions'));
+    checkNoNulls(this.labelCol, totals.rows - totals.labels);
+    checkNoNulls(this.predictionCol, totals.rows - totals.predictions);
     return {
-      count: of('total'),
-      rmse: Math.sqrt(of('mse')),
-      mse: of('mse'),
-      mae: of('mae'),
-      r2: 1 - of('mse') / of('labelVariance'),
-      var: of('predictionVariance') + of('bias') ** 2,
-      explainedVarianceScore: 1 - of('errorVariance') / of('labelVariance'),
+      count: totals.rows,
+      rmse: Math.sqrt(totals.mse),
+      mse: totals.mse,
+      mae: totals.mae,
+      r2: 1 - totals.mse / totals.labelVariance,
+      var: totals.predictionVariance + totals.bias ** 2,
+      explainedVarianceScore: 1 - totals.errorVariance / totals.labelVariance,
     };
   }
-}
-
-function checkNoNulls(column: string, nulls: number): void {
-  if (nulls === 0) return;
-  const message = `The column \`${column}\` is null in ${nulls} row${nulls === 1 ? '' : 's'}, which cannot be scored.`;
-  throw new MillraceError('NULL_VALUE', `${message} Filter such rows out first.`);
 }

@@ -1,0 +1,98 @@
+import type { ActionOptions, DataFrame } from '@millrace/core';
+import { invalidArgument } from '@millrace/core/extend';
+import { RecommenderModel } from '../model/recommender-model.js';
+import { withDefaults } from '../options.js';
+import { checkFrame, numericField } from '../ratings/frame-columns.js';
+import { type ListVariety, measureVariety } from './list-variety.js';
+import type { RankingScores } from './ranking-metrics.js';
+import { REGRESSION_METRIC_NAMES, RegressionEvaluator, type RegressionMetricName } from './regression-evaluator.js';
+import {
+  checkProtocol,
+  PROTOCOL_DEFAULTS,
+  type RankingProtocol,
+  scoreUserLists,
+  type UserCounts,
+  userLists,
+  withPredictions,
+} from './user-lists.js';
+
+export interface EvaluateRecommenderOptions extends RankingProtocol, ActionOptions {
+  /** The model, as a rule a `ContentBased` one, by whose `similarItems` the diversity of lists is measured. */
+  readonly similarity: RecommenderModel | null;
+}
+
+/** The errors of the predicted ratings. All are null if the model predicts no ratings, or the test has none. */
+type RatingErrors = Readonly<Record<RegressionMetricName, number | null>>;
+
+/** Everything that held-out ratings say about a model, and how many of them it could not score. */
+export interface RecommenderMetrics extends RankingScores, RatingErrors, ListVariety, UserCounts {
+  readonly k: number;
+  /** The test rows that got a prediction, and those that did not. */
+  readonly scoredRows: number;
+  readonly unscoredRows: number;
+}
+
+const DEFAULTS: EvaluateRecommenderOptions = { ...PROTOCOL_DEFAULTS, similarity: null, signal: undefined };
+
+/**
+ * Scores a model's predictions and its top k on held-out ratings. By default a user's list is drawn from the whole
+ * catalogue, less what they rated in training.
+ *
+ * ```ts
+ * const { rmse, ndcgAtK, itemCoverage } = await evaluateRecommender(model, test, { k: 10, threshold: 4 });
+ * ```
+ */
+export async function evaluateRecommender(
+  model: RecommenderModel,
+  test: DataFrame,
+  given: Partial<EvaluateRecommenderOptions> = {},
+): Promise<RecommenderMetrics> {
+  checkModel('The first argument of evaluateRecommender', model);
+  checkFrame('The second argument of evaluateRecommender', test);
+  const options = withDefaults('evaluateRecommender', DEFAULTS, given);
+  const protocol = checkProtocol(options);
+  const { similarity, signal } = options;
+  if (similarity !== null) checkSimilarity(similarity, model);
+  const ratingCol = ratingColumnOf(test, given.ratingCol);
+
+  const lists = userLists(model, test, protocol).cache();
+  try {
+    const { scores, users, rows } = await scoreUserLists(lists, model, protocol, { signal });
+    const variety = await measureVariety(lists, model, similarity, { signal });
+    const { count, ...errors } = await measureErrors(model, test, ratingCol, { signal });
+    return { k: protocol.k, ...errors, ...scores, ...variety, ...users, scoredRows: count, unscoredRows: rows - count };
+  } finally {
+    lists.unpersist();
+  }
+}
+
+function checkModel(what: string, model: RecommenderModel): void {
+  if (!(model instanceof RecommenderModel)) throw invalidArgument(what, 'a fitted model (fit must be awaited)', model);
+}
+
+function checkSimilarity(similarity: RecommenderModel, model: RecommenderModel): void {
+  checkModel('similarity', similarity);
+  const [theirs, ours] = [similarity.idTypes.item, model.idTypes.item];
+  if ((theirs === 'string') === (ours === 'string')) return;
+  throw invalidArgument("The type of similarity's item ids", `${ours}, like the model's`, theirs);
+}
+
+/** A column that was not asked for by name may be missing, as it is from a log of clicks. */
+function ratingColumnOf(test: DataFrame, given: string | undefined): string | null {
+  const name = given ?? test.columns.find((column) => column.toLowerCase() === PROTOCOL_DEFAULTS.ratingCol);
+  return name ? numericField(test, 'ratingCol', name).name : null;
+}
+
+async function measureErrors(
+  model: RecommenderModel,
+  test: DataFrame,
+  labelCol: string | null,
+  options: ActionOptions,
+): Promise<RatingErrors & { count: number }> {
+  const predicted = withPredictions(model, test);
+  if (labelCol !== null && !model.data.isImplicit && !(await predicted.isEmpty(options))) {
+    return new RegressionEvaluator({ labelCol, predictionCol: predicted.columns.at(-1) }).metrics(predicted, options);
+  }
+  const none = Object.fromEntries(REGRESSION_METRIC_NAMES.map((name) => [name, null])) as RatingErrors;
+  return { ...none, count: Number(await predicted.count(options)) };
+}

@@ -1,0 +1,38 @@
+import { count, type DataFrame, rowNumber, Window } from '@millrace/core';
+import { checkInteger } from '@millrace/core/extend';
+import { checkColumnName } from '../model/model-data.js';
+import { withDefaults } from '../options.js';
+import { checkFrame } from '../ratings/frame-columns.js';
+import { DEFAULT_SEED, drawOf } from './draws.js';
+import { cutAt } from './parts.js';
+import { timeOf } from './time-column.js';
+
+export interface LeaveLastOutOptions {
+  readonly userCol: string;
+  readonly timeCol: string;
+  /** How many of each user's rows to hold out. */
+  readonly count: number;
+  /** Decides between rows of the same time. */
+  readonly seed: number;
+}
+
+const DEFAULTS: LeaveLastOutOptions = { userCol: 'user', timeCol: 'timestamp', count: 1, seed: DEFAULT_SEED };
+
+/**
+ * Holds out each user's latest rows, but never a user's only remaining one. A null time counts as the earliest.
+ *
+ * ```ts
+ * const [train, test] = leaveLastOut(ratings, { userCol: 'userId' });
+ * ```
+ */
+export function leaveLastOut<Frame extends DataFrame>(
+  df: Frame,
+  options: Partial<LeaveLastOutOptions> = {},
+): [train: Frame, test: Frame] {
+  checkFrame('The first argument of leaveLastOut', df);
+  const { userCol, timeCol, count: heldOut, seed } = withDefaults('leaveLastOut', DEFAULTS, options);
+  const user = Window.partitionBy(checkColumnName('userCol', userCol));
+  const fromEnd = rowNumber().over(user.orderBy(timeOf(df, timeCol).desc(), drawOf(seed, ['*'])));
+  const isHeldOut = fromEnd.lte(checkInteger('count', heldOut, 1)).and(fromEnd.lt(count().over(user)));
+  return cutAt(df, [isHeldOut]) as [Frame, Frame];
+}

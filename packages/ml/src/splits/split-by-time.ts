@@ -1,0 +1,35 @@
+import { coalesce, col, type DataFrame, lit, percentileDisc } from '@millrace/core';
+import { withDefaults } from '../options.js';
+import { checkFrame } from '../ratings/frame-columns.js';
+import { cutAt, sharesOf, unusedName } from './parts.js';
+import { timeOf } from './time-column.js';
+
+export interface SplitByTimeOptions {
+  readonly timeCol: string;
+}
+
+const DEFAULTS: SplitByTimeOptions = { timeCol: 'timestamp' };
+
+/**
+ * Divides the rows by time in the proportions of `weights`, the earliest first. Rows of the same time stay together,
+ * so each part is strictly later than the one before. A null time counts as the earliest.
+ *
+ * ```ts
+ * const [past, future] = splitByTime(ratings, [0.8, 0.2]);
+ * ```
+ */
+export function splitByTime<Frame extends DataFrame>(
+  df: Frame,
+  weights: readonly number[],
+  options: Partial<SplitByTimeOptions> = {},
+): Frame[] {
+  checkFrame('The first argument of splitByTime', df);
+  const shares = sharesOf(weights);
+  const time = timeOf(df, withDefaults('splitByTime', DEFAULTS, options).timeCol).cast('double');
+  const frame: DataFrame = df;
+  const names = shares.map((_, at) => unusedName(df, `end${at}`));
+  // An approximate percentile would be cheaper, but on a cluster it can differ from one part's query to the next.
+  const ends = frame.agg(...shares.map((share, at) => percentileDisc(time, share).as(names[at])));
+  const isPast = names.map((name) => coalesce(time.gt(col(name)), lit(false)));
+  return cutAt(frame.crossJoin(ends), isPast).map((part) => part.drop(...names)) as Frame[];
+}

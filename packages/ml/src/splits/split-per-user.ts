@@ -1,0 +1,37 @@
+import { count, type DataFrame, greatest, lit, rowNumber, Window } from '@millrace/core';
+import { checkColumnName } from '../model/model-data.js';
+import { withDefaults } from '../options.js';
+import { checkFrame } from '../ratings/frame-columns.js';
+import { DEFAULT_SEED, drawOf } from './draws.js';
+import { cutAt, sharesOf } from './parts.js';
+
+export interface SplitPerUserOptions {
+  readonly userCol: string;
+  readonly seed: number;
+}
+
+const DEFAULTS: SplitPerUserOptions = { userCol: 'user', seed: DEFAULT_SEED };
+
+/**
+ * Divides each user's rows at random in the proportions of `weights`, to the nearest row. Every user has a row in the
+ * first part.
+ *
+ * ```ts
+ * const [train, test] = splitPerUser(ratings, [0.8, 0.2], { userCol: 'userId', seed: 42 });
+ * ```
+ */
+export function splitPerUser<Frame extends DataFrame>(
+  df: Frame,
+  weights: readonly number[],
+  options: Partial<SplitPerUserOptions> = {},
+): Frame[] {
+  checkFrame('The first argument of splitPerUser', df);
+  const shares = sharesOf(weights);
+  const { userCol, seed } = withDefaults('splitPerUser', DEFAULTS, options);
+  const user = Window.partitionBy(checkColumnName('userCol', userCol));
+  // Only equal rows tie, and it does not matter which of those goes where.
+  const position = rowNumber().over(user.orderBy(drawOf(seed, ['*'])));
+  const rows = count().over(user);
+  const isPast = shares.map((share) => position.gt(greatest(lit(1), rows.cast('double').times(share).plus(0.5))));
+  return cutAt(df, isPast) as Frame[];
+}

@@ -1,0 +1,13 @@
+import { type Column, col, type DataFrame, unixDate, unixMicros } from '@millrace/core';
+import { checkColumnName } from '../model/model-data.js';
+import { fieldOf, wrongType } from '../ratings/frame-columns.js';
+
+/** The column as numbers in the order of time. */
+export function timeOf(df: DataFrame, timeCol: string): Column {
+  const field = fieldOf(df, checkColumnName('timeCol', timeCol));
+  const { kind } = field.type;
+  if (kind === 'timestamp') return unixMicros(timeCol);
+  if (kind === 'date') return unixDate(timeCol);
+  if (['int', 'long', 'float', 'double'].includes(kind)) return col(timeCol);
+  throw wrongType('timeCol', field, 'numbers, dates or timestamps');
+}

@@ -1,0 +1,60 @@
+import { type ActionOptions, type Column, col, type DataFrame, MillraceError } from '@millrace/core';
+import { checkInteger } from '@millrace/core/extend';
+import { checkColumnName } from '../model/model-data.js';
+import type { RecommenderOptions } from '../model/recommender.js';
+import type { RecommenderModel } from '../model/recommender-model.js';
+import { numericField } from '../ratings/frame-columns.js';
+import { bucketOf, type Fold, foldOf } from './folds.js';
+import { Search, type SearchOptions } from './search.js';
+
+export interface CrossValidatorOptions<Options extends RecommenderOptions, Model extends RecommenderModel>
+  extends SearchOptions<Options, Model> {
+  readonly numFolds?: number;
+  /** A column that gives each row's fold, from 0, in place of a random one. */
+  readonly foldCol?: string | null;
+}
+
+/**
+ * Chooses a recommender's options by their mean score over `numFolds` folds, each held out in turn.
+ *
+ * ```ts
+ * const { bestModel, bestParams, results } = await new CrossValidator({
+ *   estimator: new ALS({ coldStartStrategy: 'drop' }),
+ *   paramGrid: paramGrid({ rank: [10, 50], regParam: [0.01, 0.1] }),
+ *   evaluator: new RegressionEvaluator({ labelCol: 'rating' }),
+ * }).fit(train);
+ * ```
+ */
+export class CrossValidator<
+  Options extends RecommenderOptions = RecommenderOptions,
+  Model extends RecommenderModel = RecommenderModel,
+> extends Search<Options, Model, CrossValidatorOptions<Options, Model>> {
+  constructor(options: CrossValidatorOptions<Options, Model>) {
+    super('CrossValidator', { numFolds: 3, foldCol: null }, options);
+    checkInteger('numFolds', this.options.numFolds, 2);
+    if (this.options.foldCol !== null) checkColumnName('foldCol', this.options.foldCol);
+  }
+
+  protected async foldsOf(df: DataFrame, options: ActionOptions): Promise<Fold[]> {
+    const { estimator, seed, numFolds, foldCol } = this.options;
+    const number: Column =
+      foldCol === null ? bucketOf(estimator.options, seed, numFolds) : col(numericField(df, 'foldCol', foldCol).name);
+    const numbers = Array.from({ length: numFolds }, (_, fold) => fold);
+    const rows = await df
+      .select(number.cast('double').as('fold'))
+      .distinct()
+      .take(numFolds + 1, options);
+    const found = rows.map(({ fold }) => fold as number);
+
+    const stray = found.find((fold) => !numbers.includes(fold));
+    if (stray !== undefined) {
+      const message = `The column \`${foldCol}\` (foldCol) holds ${stray}, but the folds are 0 to ${numFolds - 1}.`;
+      throw new MillraceError('INVALID_PARAMETER_VALUE', `${message} Correct it, or numFolds.`);
+    }
+    if (found.length < numFolds) {
+      const message = `Only ${found.length} of the ${numFolds} folds would have any rows.`;
+      throw new MillraceError('EMPTY_INPUT', `${message} Use more ratings, or fewer folds.`);
+    }
+    return numbers.map((fold) => foldOf(df, number.eq(fold)));
+  }
+}

@@ -1,0 +1,116 @@
+// How a search fits on this machine: the one part of it that is not plans of built-in functions. A fold's ratings are
+// prepared once for all its fits, and small fits run side by side.
+
+import type { ActionOptions, DataFrame } from '@millrace/core';
+import { type Job, runJob, type Stage } from '@millrace/core/extend';
+import type { FitGroup, Recommender, RecommenderOptions, TrainingSet } from '../model/recommender.js';
+import type { RecommenderModel } from '../model/recommender-model.js';
+
+/** Some parameter sets that are fitted together, on one fold. */
+export interface Run {
+  readonly fold: number;
+  readonly sets: readonly number[];
+}
+
+/** The fits of a search. */
+export interface Fits<Model> extends ActionOptions {
+  /** For progress and errors. */
+  readonly name: string;
+  readonly trainingFrames: readonly DataFrame[];
+  /** About how many rows each of those has, at most. */
+  readonly rows: number;
+  /** How many runs may be under way at once; with null, as many as suit the data. */
+  readonly parallelism: number | null;
+  /** How far the search has got, for the progress line. */
+  describeProgress(): string;
+  /** Takes a run's models, one for each of its sets. None is kept. */
+  consume(run: Run, models: AsyncIterable<Model>): Promise<void>;
+}
+
+/** The ratings of all the fits that are under way at once. A fit of so many keeps many cores busy by itself. */
+const SIDE_BY_SIDE_ROWS = 4_000_000;
+/** While a fit waits for the last task of a stage, another's tasks keep the workers busy. */
+const RUNS_PER_WORKER = 2;
+/** A search that fits fewer ratings in all ends in less time than the workers take to start. */
+const LEAST_POOL_ROWS = 500_000;
+/** Dropped models are freed only while no job is running. So runs go in waves of this many for each lane. */
+const WAVE_ROUNDS = 8;
+
+export async function fitLocally<Options extends RecommenderOptions, Model extends RecommenderModel>(
+  estimator: Recommender<Options, Model>,
+  groups: readonly FitGroup<Model>[],
+  fits: Fits<Model>,
+): Promise<void> {
+  const { name, signal, trainingFrames, rows } = fits;
+  const { session } = trainingFrames[0];
+  const queue = trainingFrames.flatMap((_, fold) => groups.map((group) => ({ fold, group })));
+  const usesPool = rows * queue.length >= LEAST_POOL_ROWS;
+  const workers = await runJob(session, { name, signal }, async (job) => job.workers);
+  const suitable = Math.min(RUNS_PER_WORKER * workers, Math.max(1, Math.floor(SIDE_BY_SIDE_ROWS / rows)));
+  const lanes = Math.min(queue.length, fits.parallelism ?? suitable);
+
+  const prepared = new Map<number, Promise<TrainingSet>>();
+  const prepare = (fold: number): Promise<TrainingSet> => {
+    const training =
+      prepared.get(fold) ??
+      runJob(session, { name: `${name}, fold ${fold + 1}`, signal }, (job) =>
+        estimator.prepare(job, trainingFrames[fold]),
+      );
+    prepared.set(fold, training);
+    return training;
+  };
+
+  while (queue.length > 0) {
+    const wave = queue.splice(0, lanes === 1 ? 1 : WAVE_ROUNDS * lanes);
+    await runJob(session, { name, signal }, (job) => {
+      const lane = laneOf(job, lanes, usesPool && lanes > 1, fits.describeProgress);
+      return forEachInLanes(wave, lanes, async ({ fold, group }) => {
+        const training = await prepare(fold);
+        // Runs start in order, so once a fold's last has its ratings, no other will ask for them.
+        if (group === groups.at(-1)) prepared.delete(fold);
+        await fits.consume({ fold, sets: group.sets }, group.fit(lane, training));
+      });
+    });
+  }
+}
+
+/**
+ * The job as one of several fits sees it. With only its share of the workers it cuts its stages into fewer tasks. And
+ * with `needsWorkers`, small stages do not all queue for the calling thread while the pool is idle.
+ */
+function laneOf(job: Job, lanes: number, needsWorkers: boolean, describeProgress: () => string): Job {
+  const adapt = <Input, Common, Output>(stage: Stage<Input, Common, Output>): Stage<Input, Common, Output> => ({
+    ...stage,
+    name: `${describeProgress()}, ${stage.name}`,
+    needsWorkers: needsWorkers || stage.needsWorkers,
+  });
+  const overrides: Partial<Job> = {
+    workers: Math.ceil(job.workers / lanes),
+    runStage: (stage) => job.runStage(adapt(stage)),
+    streamStage: (stage) => job.streamStage(adapt(stage)),
+  };
+  return new Proxy(job, {
+    get(_, key: keyof Job) {
+      const value = overrides[key] ?? job[key];
+      return typeof value === 'function' ? value.bind(job) : value;
+    },
+  });
+}
+
+/** After a failure it starts no more, waits for those under way, and throws the earliest item's error. */
+async function forEachInLanes<Item>(
+  items: readonly Item[],
+  lanes: number,
+  act: (item: Item) => Promise<void>,
+): Promise<void> {
+  const failures: { at: number; error: unknown }[] = [];
+  let next = 0;
+  const work = async (): Promise<void> => {
+    while (next < items.length && failures.length === 0) {
+      const at = next++;
+      await act(items[at]).catch((error) => failures.push({ at, error }));
+    }
+  };
+  await Promise.all(Array.from({ length: lanes }, work));
+  if (failures.length > 0) throw failures.reduce((first, other) => (other.at < first.at ? other : first)).error;
+}

@@ -1,0 +1,50 @@
+/** One parameter set on one fold. */
+export interface FoldResult {
+  readonly score: number;
+  /** The wall time of fitting and scoring. Fits that run side by side lengthen each other's. */
+  readonly seconds: number;
+}
+
+/** One parameter set on all the folds. */
+export interface ParamResult<Options> {
+  readonly params: Partial<Options>;
+  /** The mean of the folds' scores, and their standard deviation (of the population, as Spark's `stdMetrics`). */
+  readonly score: number;
+  readonly stddev: number;
+  /** The sum of the folds' times. */
+  readonly seconds: number;
+  readonly folds: readonly FoldResult[];
+}
+
+/** What a search found. */
+export interface SearchResult<Options, Model> {
+  /** Fitted with `bestParams` on all the data. */
+  readonly bestModel: Model;
+  readonly bestParams: Partial<Options>;
+  readonly bestScore: number;
+  readonly metricName: string;
+  /** In the order of the grid. */
+  readonly results: readonly ParamResult<Options>[];
+}
+
+/** A fit that has just been scored: the `done`-th of `total`. */
+export interface SearchProgress<Options> extends FoldResult {
+  readonly done: number;
+  readonly total: number;
+  readonly params: Partial<Options>;
+  /** From 0. */
+  readonly fold: number;
+}
+
+export function summarise<Options>(params: Partial<Options>, folds: readonly FoldResult[]): ParamResult<Options> {
+  const sum = (termOf: (fold: FoldResult) => number): number => folds.reduce((total, fold) => total + termOf(fold), 0);
+  const score = sum((fold) => fold.score) / folds.length;
+  const stddev = Math.sqrt(sum((fold) => (fold.score - score) ** 2) / folds.length);
+  return { params, score, stddev, seconds: sum((fold) => fold.seconds), folds };
+}
+
+/** The first on a tie. */
+export function bestOf<Result extends { score: number }>(results: readonly Result[], isLargerBetter: boolean): Result {
+  const beats = (a: Result, b: Result): boolean => (isLargerBetter ? a.score > b.score : a.score < b.score);
+  return results.reduce((best, result) => (beats(result, best) ? result : best));
+}

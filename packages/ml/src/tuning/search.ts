@@ -1,0 +1,167 @@
+import { inspect } from 'node:util';
+import { type ActionOptions, type DataFrame, MillraceError } from '@millrace/core';
+import { checkInteger, checkOptionNames, invalidArgument } from '@millrace/core/extend';
+import type { Evaluator } from '../evaluation/evaluator.js';
+import { type FitGroup, Recommender, type RecommenderOptions } from '../model/recommender.js';
+import type { RecommenderModel } from '../model/recommender-model.js';
+import { withDefaults } from '../options.js';
+import { checkFrame } from '../ratings/frame-columns.js';
+import { checkSeed, DEFAULT_SEED } from '../splits/draws.js';
+import type { Fold } from './folds.js';
+import { fitLocally, type Run } from './local-fits.js';
+import {
+  bestOf,
+  type FoldResult,
+  type ParamResult,
+  type SearchProgress,
+  type SearchResult,
+  summarise,
+} from './results.js';
+
+/** What `CrossValidator` and `TrainValidationSplit` have in common. */
+export interface SearchOptions<Options extends RecommenderOptions, Model extends RecommenderModel> {
+  readonly estimator: Recommender<Options, Model>;
+  /** The changes to the estimator's options to try, as `paramGrid` lists them. */
+  readonly paramGrid: readonly Partial<NoInfer<Options>>[];
+  readonly evaluator: Evaluator;
+  /** Decides which rows are held out. */
+  readonly seed?: number;
+  /** How many fits may be under way at once. By default, two for each worker on small data, down to one on large. */
+  readonly parallelism?: number | null;
+  /** Called as each fit is scored. */
+  readonly onProgress?: ((progress: SearchProgress<NoInfer<Options>>) => void) | null;
+}
+
+const DEFAULTS = {
+  estimator: undefined,
+  paramGrid: undefined,
+  evaluator: undefined,
+  seed: DEFAULT_SEED,
+  parallelism: null,
+  onProgress: null,
+};
+
+/** All the fits on a fold share its ratings, read from these. */
+const COLUMN_OPTIONS = ['userCol', 'itemCol', 'ratingCol'] as const;
+
+/** Scores each parameter set on each fold, and fits the best on all the data. A subclass says what the folds are. */
+export abstract class Search<
+  Options extends RecommenderOptions,
+  Model extends RecommenderModel,
+  Given extends SearchOptions<Options, Model>,
+> {
+  readonly options: Required<Given>;
+  readonly #name: string;
+  readonly #groups: readonly FitGroup<Model>[];
+
+  constructor(name: string, defaults: Omit<Required<Given>, keyof typeof DEFAULTS>, given: Given) {
+    const options = withDefaults<object>(name, { ...DEFAULTS, ...defaults }, given) as Required<Given>;
+    checkSearchOptions(options as Required<SearchOptions<Options, Model>>);
+    const paramGrid = options.paramGrid.map((params) => Object.freeze({ ...params }));
+    this.options = Object.freeze({ ...options, paramGrid }) as Required<Given>;
+    this.#name = name;
+    this.#groups = options.estimator.planFits(paramGrid);
+  }
+
+  /** `df` is read twice for each fold, so cache it. */
+  async fit(df: DataFrame, options: ActionOptions = {}): Promise<SearchResult<Options, Model>> {
+    checkFrame('The first argument of fit', df);
+    checkOptionNames('fit', options, ['signal']);
+    const { estimator, evaluator } = this.options;
+    const results = await this.#scoreAll(df, await this.foldsOf(df, options), options);
+    const { params: bestParams, score: bestScore } = bestOf(results, evaluator.isLargerBetter);
+    const bestModel = await estimator.copy(bestParams).fit(df, options);
+    return { bestModel, bestParams, bestScore, metricName: evaluator.metricName, results };
+  }
+
+  protected abstract foldsOf(df: DataFrame, options: ActionOptions): Promise<Fold[]>;
+
+  async #scoreAll(df: DataFrame, folds: readonly Fold[], { signal }: ActionOptions): Promise<ParamResult<Options>[]> {
+    const { estimator, paramGrid, parallelism = null, onProgress } = this.options;
+    const scores = paramGrid.map(() => new Array<FoldResult>(folds.length));
+    const total = paramGrid.length * folds.length;
+    let done = 0;
+    // Frames of our own, so that a cache of the caller's is never released. Each fills when its first fit is scored.
+    const heldOut = folds.map(({ validation }) => ({ frame: validation.select('*').cache(), left: paramGrid.length }));
+
+    const consume = async ({ fold, sets }: Run, models: AsyncIterable<Model>): Promise<void> => {
+      const remaining = [...sets];
+      let fitting = 0;
+      let resumed = performance.now();
+      for await (const model of models) {
+        const set = remaining.shift() as number;
+        const fitted = performance.now();
+        // A model that goes on from an earlier one is charged for that one's iterations too.
+        fitting += fitted - resumed;
+        const score = await this.#score(model, heldOut[fold].frame, paramGrid[set], fold, signal);
+        const result = { score, seconds: (fitting + performance.now() - fitted) / 1000 };
+        scores[set][fold] = result;
+        if (--heldOut[fold].left === 0) heldOut[fold].frame.unpersist();
+        done++;
+        onProgress?.({ done, total, params: paramGrid[set], fold, ...result });
+        resumed = performance.now();
+      }
+    };
+
+    try {
+      await fitLocally(estimator, this.#groups, {
+        name: this.#name,
+        signal,
+        trainingFrames: folds.map(({ train }) => train),
+        rows: Number(await df.count({ signal })),
+        parallelism,
+        describeProgress: () => `${done} of ${total} fits done`,
+        consume,
+      });
+    } finally {
+      for (const { frame } of heldOut) frame.unpersist();
+    }
+    return paramGrid.map((params, set) => summarise(params, scores[set]));
+  }
+
+  async #score(
+    model: Model,
+    validation: DataFrame,
+    params: Partial<Options>,
+    fold: number,
+    signal: AbortSignal | undefined,
+  ): Promise<number> {
+    const { evaluator } = this.options;
+    const score = await evaluator.evaluateModel(model, validation, { signal });
+    if (typeof score !== 'number') throw invalidArgument("The evaluator's score", 'a number', score);
+    if (!Number.isNaN(score)) return score;
+    const which = `${inspect(params, { depth: 1, breakLength: Infinity })} on fold ${fold + 1}`;
+    const { coldStartStrategy } = model.options;
+    const advice =
+      coldStartStrategy === 'nan'
+        ? "A held-out user or item with no training rating is predicted as NaN. Give the estimator coldStartStrategy: 'drop' or 'baseline'."
+        : `With coldStartStrategy: '${coldStartStrategy}' no prediction is NaN, so check the held-out ratings.`;
+    const message = `The ${evaluator.metricName} of ${which} is NaN, so the parameter sets cannot be compared.`;
+    throw new MillraceError('NAN_SCORE', `${message} ${advice}`);
+  }
+}
+
+function checkSearchOptions<Options extends RecommenderOptions, Model extends RecommenderModel>(
+  options: Required<SearchOptions<Options, Model>>,
+): void {
+  const { estimator, paramGrid, evaluator, seed, parallelism, onProgress } = options;
+  if (!(estimator instanceof Recommender)) {
+    throw invalidArgument('estimator', 'a recommender that has not been fitted, such as new ALS()', estimator);
+  }
+  if (typeof evaluator?.evaluateModel !== 'function' || typeof evaluator.isLargerBetter !== 'boolean') {
+    throw invalidArgument('evaluator', 'a RegressionEvaluator or a RankingEvaluator', evaluator);
+  }
+  const isSet = (params: unknown): boolean => typeof params === 'object' && params !== null && !Array.isArray(params);
+  if (!Array.isArray(paramGrid) || paramGrid.length === 0 || !paramGrid.every(isSet)) {
+    throw invalidArgument('paramGrid', 'a list of parameter sets, as from paramGrid({ rank: [10, 50] })', paramGrid);
+  }
+  for (const name of COLUMN_OPTIONS) {
+    const other = paramGrid.find((params) => (params[name] ?? estimator.options[name]) !== estimator.options[name]);
+    if (other) throw invalidArgument(`${name} in paramGrid`, "left out: all sets use the estimator's", other[name]);
+  }
+  checkSeed(seed);
+  if (parallelism !== null) checkInteger('parallelism', parallelism, 1);
+  if (onProgress !== null && typeof onProgress !== 'function') {
+    throw invalidArgument('onProgress', 'a function', onProgress);
+  }
+}

@@ -1,0 +1,186 @@
+import {
+  ALS,
+  CrossValidator,
+  leaveLastOut,
+  paramGrid,
+  RankingEvaluator,
+  RegressionEvaluator,
+  TrainValidationSplit,
+} from '@millrace/ml';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { expectError, generateRatings, openSession, ratingsFrame } from '../support.js';
+
+const session = openSession();
+const rows = generateRatings();
+const ratings = ratingsFrame(session, rows).cache();
+const estimator = new ALS({ rank: 3, maxIter: 3, coldStartStrategy: 'drop' });
+const rmse = new RegressionEvaluator({ labelCol: 'rating' });
+const options = { estimator, evaluator: rmse, paramGrid: paramGrid({ regParam: [1, 0.1], maxIter: [4, 1] }) };
+
+const scoresOf = ({ results }) => results.map(({ folds }) => folds.map(({ score }) => score));
+const pairOf = ({ user, item }) => `${user} ${item}`;
+const evaluatorOf = (evaluateModel) => ({ metricName: 'custom', isLargerBetter: true, evaluateModel });
+
+/** The rows that each fold holds out, and the ratings that its model has seen. */
+async function foldsOf(Search, more, df = ratings) {
+  const folds = [];
+  const evaluator = evaluatorOf(async (model, validation) => {
+    const users = (await model.userFactors.collect()).map(({ id }) => id);
+    const seen = users.flatMap((user) => model.ratingsOf(user).map(({ item }) => pairOf({ user, item })));
+    return folds.push({ seen, heldOut: (await validation.collect()).map(pairOf) });
+  });
+  await new Search({ estimator, evaluator, paramGrid: [{}], parallelism: 1, ...more }).fit(df);
+  return folds;
+}
+
+test('paramGrid lists every combination, the last option fastest', () => {
+  expect(paramGrid({ rank: [1, 2], clip: [null, [1, 5]] })).toEqual([
+    { rank: 1, clip: null },
+    { rank: 1, clip: [1, 5] },
+    { rank: 2, clip: null },
+    { rank: 2, clip: [1, 5] },
+  ]);
+  expect(paramGrid({})).toEqual([{}]);
+});
+
+test.each([
+  ['rmse', rmse, Math.min],
+  ['ndcgAtK', new RankingEvaluator({ metricName: 'ndcgAtK', k: 5 }), Math.max],
+])('a search by %s gives what separate fits give, and refits the best on all rows', async (name, evaluator, pick) => {
+  const df = ratings.selectExpr('*', 'pmod(user + item, 2) AS fold');
+  const search = await new CrossValidator({ ...options, evaluator, numFolds: 2, foldCol: 'fold' }).fit(df);
+  const expected = [];
+  for (const params of options.paramGrid) {
+    const scoreOn = async (fold) =>
+      evaluator.evaluateModel(
+        await estimator.copy(params).fit(df.filter(`fold != ${fold}`)),
+        df.filter(`fold = ${fold}`),
+      );
+    expected.push([await scoreOn(0), await scoreOn(1)]);
+  }
+  expect(scoresOf(search)).toEqual(expected);
+  const means = expected.map(([a, b]) => (a + b) / 2);
+  expect(search.results).toMatchObject(
+    expected.map(([a, b], set) => ({
+      params: options.paramGrid[set],
+      score: means[set],
+      stddev: expect.closeTo(Math.abs(a - b) / 2, 12),
+    })),
+  );
+  for (const { seconds, folds } of search.results) {
+    expect(folds[0].seconds).toBeGreaterThan(0);
+    expect(seconds).toBe(folds[0].seconds + folds[1].seconds);
+  }
+  const bestParams = options.paramGrid[means.indexOf(pick(...means))];
+  expect(search).toMatchObject({ bestParams, bestScore: pick(...means), metricName: name });
+  const refitted = await estimator.copy(bestParams).fit(df);
+  expect(await search.bestModel.itemFactors.collect()).toEqual(await refitted.itemFactors.collect());
+});
+
+test('the first set wins a tie', async () => {
+  const search = await new CrossValidator({ ...options, evaluator: evaluatorOf(async () => 1) }).fit(ratings);
+  expect(search.bestParams).toEqual(options.paramGrid[0]);
+});
+
+test('each row is held out once, from a model of all the others, and never apart from its repeats', async () => {
+  const repeated = [...rows, ...rows.slice(0, 300).map((row) => ({ ...row, rating: 1 }))];
+  const all = repeated.map(pairOf).sort();
+  const folds = await foldsOf(CrossValidator, {}, ratingsFrame(session, repeated));
+  expect(folds.length).toBe(3);
+  expect(folds.flatMap(({ heldOut }) => heldOut).sort()).toEqual(all);
+  for (const { seen, heldOut } of folds) {
+    expect([...seen, ...heldOut].sort()).toEqual(all);
+    expect(heldOut.filter((pair) => seen.includes(pair))).toEqual([]);
+    expect(Math.abs(heldOut.length - 400)).toBeLessThan(80);
+  }
+});
+
+test('the seed decides the folds', async () => {
+  const first = await foldsOf(CrossValidator, { seed: 1 });
+  expect(await foldsOf(CrossValidator, { seed: 1 })).toEqual(first);
+  expect(await foldsOf(CrossValidator, { seed: 2 })).not.toEqual(first);
+});
+
+test('TrainValidationSplit holds out a share of the rows, or what its split says', async () => {
+  const [{ seen, heldOut }, ...others] = await foldsOf(TrainValidationSplit, { trainRatio: 0.9 });
+  expect([others.length, seen.length + heldOut.length]).toEqual([0, 900]);
+  expect(Math.abs(heldOut.length - 90)).toBeLessThan(35);
+  const split = (df) => leaveLastOut(df, { timeCol: 'item' });
+  const [last] = await foldsOf(TrainValidationSplit, { split });
+  expect(last.heldOut.sort()).toEqual((await split(ratings)[1].collect()).map(pairOf).sort());
+});
+
+test('a fold is read once, and sets that differ only in maxIter share their iterations', async () => {
+  const prepare = vi.spyOn(ALS.prototype, 'prepare');
+  onTestFinished(() => prepare.mockRestore());
+  const onIteration = vi.fn();
+  const { bestParams } = await new CrossValidator({ ...options, estimator: estimator.copy({ onIteration }) }).fit(
+    ratings,
+  );
+  expect(prepare).toHaveBeenCalledTimes(3 + 1);
+  expect(onIteration).toHaveBeenCalledTimes(3 * 2 * 4 + bestParams.maxIter);
+});
+
+test('parallelism bounds the models that are held at once', async () => {
+  let [held, most] = [0, 0];
+  const evaluator = evaluatorOf(async () => {
+    most = Math.max(most, ++held);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    return held--;
+  });
+  await new CrossValidator({ ...options, evaluator, parallelism: 2 }).fit(ratings);
+  expect(most).toBeLessThanOrEqual(2);
+});
+
+test('fits side by side on the workers score as they do one at a time', async () => {
+  const many = generateRatings({ users: 400, items: 300, count: 30_000 });
+  const grid = paramGrid({ rank: [2, 3, 4, 5], regParam: [0.05, 0.1, 0.2], maxIter: [2] });
+  const search = (more, on) => new CrossValidator({ ...options, paramGrid: grid, ...more }).fit(ratingsFrame(on, many));
+  const alone = scoresOf(await search({ parallelism: 1 }, session));
+  expect(scoresOf(await search({}, session))).toEqual(alone);
+});
+
+test('onProgress hears of every fit', async () => {
+  const heard = [];
+  const { results } = await new CrossValidator({ ...options, onProgress: (step) => heard.push(step) }).fit(ratings);
+  expect(heard.map(({ done, total }) => [done, total])).toEqual(Array.from({ length: 12 }, (_, at) => [at + 1, 12]));
+  expect(heard).toContainEqual(expect.objectContaining({ params: results[3].params, fold: 2, ...results[3].folds[2] }));
+});
+
+test('a signal ends the search, and leaves the session usable', async () => {
+  const controller = new AbortController();
+  const onProgress = vi.fn(() => controller.abort());
+  const search = new CrossValidator({ ...options, onProgress });
+  await expectError(() => search.fit(ratings, { signal: controller.signal }), 'OPERATION_CANCELED', /cancelled/);
+  expect(onProgress.mock.calls.length).toBeLessThan(5);
+  expect(await ratings.count()).toBe(900);
+});
+
+const fit = (more, df = ratings) => new CrossValidator({ ...options, ...more }).fit(df);
+const withLoner = ratingsFrame(session, [...rows, { user: 9999, item: 1, rating: 3 }]);
+const splitOnce = (more) => new TrainValidationSplit({ ...options, ...more }).fit(ratings);
+
+test.each([
+  [
+    () => fit({ estimator: new ALS() }, withLoner),
+    'NAN_SCORE',
+    /rmse of \{ regParam: 1, maxIter: 1 \} on fold \d.*coldStartStrategy: 'drop'/,
+  ],
+  [() => fit({ paramGrid: [{ rank: 2 }, { rank: 30, regParam: 0 }] }), 'SINGULAR_SYSTEM', /regParam/],
+  [() => new CrossValidator({ ...options, paramGrid: [{ rnak: 2 }] }), 'UNKNOWN_OPTION', /rank/],
+  [() => new CrossValidator({ ...options, paramGrid: [{ rank: 0 }] }), 'INVALID_PARAMETER_VALUE', /rank/],
+  [() => fit({ paramGrid: { rank: [1, 2] } }), 'INVALID_PARAMETER_VALUE', /as from paramGrid/],
+  [() => fit({ paramGrid: [{ ratingCol: 'item' }] }), 'INVALID_PARAMETER_VALUE', /ratingCol in paramGrid/],
+  [() => fit({ estimator: ALS }), 'INVALID_PARAMETER_VALUE', /estimator must be/],
+  [() => fit({ evaluator: undefined }), 'INVALID_PARAMETER_VALUE', /evaluator must be/],
+  [() => fit({ evaluator: evaluatorOf(async () => {}) }), 'INVALID_PARAMETER_VALUE', /score must be a number/],
+  [() => fit({ numFolds: 1 }), 'INVALID_PARAMETER_VALUE', /numFolds/],
+  [() => fit({ folds: 5 }), 'UNKNOWN_OPTION', /folds/],
+  [() => fit({ foldCol: 'fold' }, ratings.selectExpr('*', 'item % 4 AS fold')), 'INVALID_PARAMETER_VALUE', /holds 3/],
+  [() => fit({ foldCol: 'f' }, ratings.selectExpr('*', 'nullif(item % 3, 1) AS f')), 'INVALID_PARAMETER_VALUE', /null/],
+  [() => fit({}, ratings.limit(2)), 'EMPTY_INPUT', /of the 3 folds/],
+  [() => splitOnce({ trainRatio: 75 }), 'INVALID_PARAMETER_VALUE', /trainRatio/],
+  [() => splitOnce({ split: (df) => df }), 'INVALID_PARAMETER_VALUE', /two frames/],
+  [() => paramGrid({ rank: 10 }), 'INVALID_PARAMETER_VALUE', /`rank` must be a list/],
+  [() => paramGrid({ rank: [] }), 'INVALID_PARAMETER_VALUE', /one or more/],
+])('bad input %# gets a clear error', (act, code, message) => expectError(act, code, message));
