@@ -1,4 +1,5 @@
 // What `npm start` and `npm run bench` share.
+import { accessSync, constants, mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { MillraceError } from '@millrace/core';
 import yargs, { type Argv } from 'yargs';
@@ -25,6 +26,7 @@ export function parser(args: readonly string[], usage: string): Argv {
 export function textOption(name: string, describe: string) {
   const coerce = (value: string | string[]): string => {
     if (Array.isArray(value)) throw wrongUsage(`--${name} may be given only once.`);
+    if (value === '') throw wrongUsage(`--${name} is empty.`);
     return value;
   };
   return { type: 'string', requiresArg: true, coerce, describe } as const;
@@ -33,6 +35,18 @@ export function textOption(name: string, describe: string) {
 /** npm runs a script in the repository's root, and keeps in INIT_CWD the folder where the user typed the command. */
 export function userPath(path: string): string {
   return resolve(process.env.INIT_CWD ?? '.', path);
+}
+
+/** Makes a folder to write in, or blames the `option` that named it. */
+export function makeFolder(path: string, option: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+    accessSync(path, constants.W_OK);
+  } catch (error) {
+    throw wrongUsage(
+      `Cannot write in the folder ${path} (${(error as NodeJS.ErrnoException).code}). Pass another ${option}.`,
+    );
+  }
 }
 
 /** The entries of `known` that `names` asks for, or all of them when it is empty. */

@@ -1,16 +1,19 @@
-import type { Session } from '@millrace/core';
-import type { DataSet } from './data-set.js';
+import type { Edition } from './data/editions.js';
+import type { Table } from './data/find.js';
+import type { Study } from './runner/study.js';
 
-export interface Figure {
-  readonly name: string;
-  /** A `statistic` is of the data, and a `score` of a model. */
-  readonly kind: 'statistic' | 'score' | 'parameter' | 'time';
-  readonly measured: number;
-  readonly note?: string;
-}
+export type { Frame, Movies, Ratings } from './data/read-movielens.js';
+export { type Study, timed } from './runner/study.js';
 
 export interface Job {
+  /** Its name on the command line, and the folder of its results. */
   readonly name: string;
-  /** Prints what it finds, and gives the figures for `results.json`. */
-  run(session: Session, data: DataSet): Promise<Figure[]>;
+  readonly title: string;
+  /** The study that it follows: who, when, and on what data. */
+  readonly source: string;
+  /** The editions that it takes first, if `--data` holds several. It runs on any other too. */
+  readonly prefers: readonly Edition[];
+  /** The tables that it uses besides the ratings. Others are not opened. */
+  readonly reads: readonly Table[];
+  run(study: Study): Promise<void>;
 }

@@ -1,49 +1,72 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+// `npm start`: runs each job in a process of its own, and writes a page that links their reports.
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { createSession } from '@millrace/core';
-import { chooseByName, exitStatus, parser, textOption, userPath, wrongUsage } from './command-line.js';
-import { findDataSet, generateSample } from './data-set.js';
-import { recommender } from './jobs/recommender.js';
+import { chooseByName, exitStatus, makeFolder, parser, textOption, userPath, wrongUsage } from './command-line.js';
+import { chooseFolder, type DataFolder, findDataFolders } from './data/find.js';
+import { DOWNLOADS, download } from './download/download.js';
+import { generateSample } from './generate/index.js';
+import { JOBS } from './jobs/index.js';
+import { writeIndexPage } from './runner/index-page.js';
+import { runInProcess } from './runner/run-in-process.js';
 
-const JOBS = [recommender];
 const DEFAULT_OUT = fileURLToPath(new URL('../../out', import.meta.url));
+const DEFAULT_DOWNLOADS = fileURLToPath(new URL('../../data', import.meta.url));
 
-async function start(args: readonly string[]): Promise<boolean> {
+function parseOptions(args: readonly string[]) {
   const names = JOBS.map(({ name }) => name).join(', ');
-  const options = parser(args, `npm start -- [JOB…] [options]\n\nJobs: ${names}. The default is all of them.`)
+  return parser(args, `npm start -- [JOB…] [options]\n\nJobs: ${names}. The default is all of them.`)
     .options({
       data: textOption(
         'data',
         "A folder with a data set's files, or with folders of them [default: a generated sample]",
       ),
-      out: textOption('out', 'Where results are written [default: out]'),
+      out: textOption('out', 'Where reports are written [default: out]'),
+      quick: { type: 'boolean', describe: "Cut every search's grid to a few points" },
+      postgres: textOption('postgres', 'The URL of a PostgreSQL database for scalable [default: a throwaway server]'),
+      download: textOption(
+        'download',
+        `Fetch an edition into --data [default: data] and run on it: ${DOWNLOADS.join(', ')}`,
+      ),
     })
     .parseSync();
-  const jobs = chooseByName('job', options._, JOBS);
-  const given = options.data === undefined ? undefined : findDataSet(userPath(options.data));
-  const out = userPath(options.out ?? DEFAULT_OUT);
-  for (const { name } of jobs) makeFolder(join(out, name));
-
-  const data = given ?? generateSample(join(out, 'generated-sample'));
-  console.log(given ? `Reading ${data.ratings}` : 'Running on a generated sample. For real ratings, add --data DIR.');
-
-  const session = createSession();
-  for (const job of jobs) {
-    const figures = await job.run(session, data);
-    const file = join(out, job.name, 'results.json');
-    writeFileSync(file, `${JSON.stringify({ job: job.name, generated: data.generated, figures }, null, 2)}\n`);
-    console.log(`Wrote ${file}`);
-  }
-  return true;
 }
 
-function makeFolder(path: string): void {
-  try {
-    mkdirSync(path, { recursive: true });
-  } catch (error) {
-    throw wrongUsage(`Cannot make the folder ${path} (${(error as NodeJS.ErrnoException).code}). Pass another --out.`);
+async function start(args: readonly string[]): Promise<boolean> {
+  const options = parseOptions(args);
+  const jobs = chooseByName('job', options._, JOBS);
+  const { quick = false, postgres } = options;
+  if (postgres !== undefined && !/^postgres(ql)?:\/\//.test(postgres)) {
+    throw wrongUsage('--postgres must be a URL such as postgres://user:password@localhost:5432/movies.');
   }
+  const out = userPath(options.out ?? DEFAULT_OUT);
+  const given = await findGivenData(options);
+  for (const { name } of jobs) makeFolder(join(out, name), '--out');
+  const folders = given ?? makeSample(join(out, 'generated-sample'));
+
+  const failed: string[] = [];
+  for (const job of jobs) {
+    console.log(`\n${job.name}: ${job.title}`);
+    const folder = chooseFolder(folders, job);
+    const order = { job: job.name, folder, out: join(out, job.name), quick, postgres };
+    if (!(await runInProcess(order))) failed.push(job.name);
+  }
+
+  console.log(`\nThe reports are linked from ${await writeIndexPage(out)}`);
+  if (failed.length > 0) console.error(`Failed: ${failed.join(', ')}`);
+  return failed.length === 0;
+}
+
+async function findGivenData(options: { data?: string; download?: string }): Promise<DataFolder[] | undefined> {
+  const root = options.data === undefined ? undefined : userPath(options.data);
+  if (options.download !== undefined)
+    return findDataFolders(await download(options.download, root ?? DEFAULT_DOWNLOADS));
+  return root === undefined ? undefined : findDataFolders(root);
+}
+
+function makeSample(folder: string): DataFolder[] {
+  console.log('Running on a generated sample. For real ratings, add --data DIR or --download ml-latest-small.');
+  generateSample(folder);
+  return findDataFolders(folder);
 }
 
 process.exitCode = await exitStatus(() => start(process.argv.slice(2)));

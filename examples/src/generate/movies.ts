@@ -1,12 +1,14 @@
 import { writeCsv } from './csv-writer.js';
 import type { Random } from './random.js';
 
-const words = (text: string) => text.trim().split(/\s+/);
+export const words = (text: string) => text.trim().split(/\s+/);
 
-const ADJECTIVES = words(`Amber Broken Crooked Distant Electric Faded Gentle Hollow Idle Jagged Kindred Lonely Molten
+export const ADJECTIVES =
+  words(`Amber Broken Crooked Distant Electric Faded Gentle Hollow Idle Jagged Kindred Lonely Molten
   Narrow Open Paper Quiet Restless Salted Tangled Unlit Velvet Wandering Yellow Borrowed Clockwork Drowned Early Frozen
   Gilded Hidden Iron Last Midnight Northern Painted Rusted Second Thirsty Wooden`);
-const NOUNS = words(`Anchor Bridge Carnival Dynamo Engine Ferry Garden Harbour Island Journey Kingdom Lantern Meadow
+export const NOUNS =
+  words(`Anchor Bridge Carnival Dynamo Engine Ferry Garden Harbour Island Journey Kingdom Lantern Meadow
   Notebook Orchard Parade Quarry River Signal Tower Umbrella Valley Window Yard Archive Balloon Café Compass Desert Echo
   Fjörd Glacier Highway Lighthouse Mill Mirror Piñata Postcard Station Winter`);
 
@@ -43,24 +45,37 @@ export function drawMovieIds(count: number, random: Random): Int32Array {
   return ids;
 }
 
-export function writeMovies(path: string, ids: Int32Array, random: Random): void {
+export interface Movie {
+  readonly id: number;
+  /** Without the year. */
+  readonly title: string;
+  readonly year: number;
+  readonly genres: readonly string[];
+}
+
+export function drawMovies(ids: Int32Array, random: Random): Movie[] {
+  return Array.from(ids, (id) => ({ id, ...drawTitle(random), genres: drawGenres(random) }));
+}
+
+export function writeMovies(path: string, movies: readonly Movie[]): void {
   writeCsv(path, ['movieId', 'title', 'genres'], (writer) => {
-    for (const id of ids) writer.integer(id).text(drawTitle(random)).text(drawGenres(random)).endRow();
+    for (const { id, title, year, genres } of movies) {
+      writer.integer(id).text(`${title} (${year})`);
+      writer.text(genres.join('|') || '(no genres listed)').endRow();
+    }
   });
 }
 
-function drawTitle(random: Random): string {
+function drawTitle(random: Random): { title: string; year: number } {
   const name = `${random.pick(ADJECTIVES)} ${random.pick(NOUNS)}`;
   const other = random.pick(NOUNS);
   const year = 2019 - Math.floor(100 * random.next() ** 2.5);
   const form = random.next();
-  if (form < 0.01) return `"${other}": ${name} (${year})`;
-  if (form < 0.2) return `${name}, The (${year})`;
-  if (form < 0.6) return `${name} of the ${other} (${year})`;
-  return `${name} (${year})`;
+  if (form < 0.01) return { title: `"${other}": ${name}`, year };
+  if (form < 0.2) return { title: `${name}, The`, year };
+  return { title: form < 0.6 ? `${name} of the ${other}` : name, year };
 }
 
-function drawGenres(random: Random): string {
-  const genres = GENRES.filter(([, chance]) => random.next() < chance).map(([name]) => name);
-  return genres.join('|') || '(no genres listed)';
+function drawGenres(random: Random): string[] {
+  return GENRES.filter(([, chance]) => random.next() < chance).map(([name]) => name);
 }

@@ -1,0 +1,58 @@
+import type { Session } from '@millrace/core';
+import type { Report } from '@millrace/report';
+import type { DataSet } from '../data/data-set.js';
+import { FILE_NAMES, type Table } from '../data/find.js';
+import { type Figure, figureFor, formatFigure, type Measurement } from './figure.js';
+
+export interface Settings {
+  /** Set by `--quick`: a search should try only a few points of its grid. */
+  readonly quick: boolean;
+  /** The URL given as `--postgres`. */
+  readonly postgres?: string;
+}
+
+/** One run of a job: what it works with, and where its findings go. */
+export class Study {
+  readonly figures: Figure[] = [];
+
+  constructor(
+    readonly session: Session<number>,
+    readonly data: DataSet,
+    readonly report: Report,
+    readonly settings: Settings,
+  ) {}
+
+  /** Starts a section of the report, and shows it as progress. */
+  step(title: string): void {
+    console.log(`  ${title}`);
+    this.report.heading(title);
+  }
+
+  /** Says that `what` is left out, and which files would enable it: those of `tables` that the data lacks. */
+  skip(what: string, ...tables: Table[]): void {
+    const missing = tables.filter((table) => !this.data[table]).map((table) => FILE_NAMES[table][0]);
+    const text = `${what} needs ${missing.join(' and ')} beside the ratings.`;
+    console.log(`    Skipped. ${text}`);
+    this.report.note(text, { title: 'Skipped' });
+  }
+
+  /** Adds figures to `results.json` and the report. A published value shows only if it is for the data's edition. */
+  record(...measurements: Measurement[]): void {
+    const figures = measurements.map((measurement) => figureFor(this.data.edition, measurement));
+    this.figures.push(...figures);
+    this.report.keyFigures(
+      figures.map(({ name, kind, measured, published }) => ({
+        label: name,
+        value: formatFigure(kind, measured),
+        note: published === undefined ? undefined : `Published: ${formatFigure(kind, published)}`,
+      })),
+    );
+    for (const { name, note } of figures) if (note) this.report.note(note, { title: name });
+  }
+}
+
+/** The result of some work, and the seconds that it took. */
+export async function timed<T>(work: () => Promise<T>): Promise<[T, number]> {
+  const started = performance.now();
+  return [await work(), (performance.now() - started) / 1000];
+}

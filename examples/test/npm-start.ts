@@ -1,0 +1,31 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll } from 'vitest';
+
+/** A scratch folder, and the commands as npm runs them for a user who stands in it. */
+export function userFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'millrace-start-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  const run = (script, args) =>
+    spawnSync(process.execPath, [fileURLToPath(new URL(`../dist/${script}.js`, import.meta.url)), ...args], {
+      // No server is named, so no test can reach GroupLens.
+      env: { ...process.env, INIT_CWD: folder, MILLRACE_MOVIELENS_URL: 'file:///nowhere' },
+      encoding: 'utf8',
+      timeout: 280_000,
+    });
+  const read = (...path) => readFileSync(join(folder, ...path), 'utf8');
+  return {
+    folder,
+    read,
+    start: (...args) => run('start', args),
+    generate: (...args) => run('generate', args),
+    /** `results.json`, with its figures by name. */
+    results(out, job) {
+      const { figures, ...rest } = JSON.parse(read(out, job, 'results.json'));
+      return { ...rest, figures: Object.fromEntries(figures.map((figure) => [figure.name, figure])) };
+    },
+  };
+}
