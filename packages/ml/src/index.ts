@@ -4,6 +4,10 @@ export type { ALSOptions } from './als/als-options.js';
 export type { IterationReport } from './als/als-scorer.js';
 export { Baseline, type BaselineOptions } from './baseline/baseline.js';
 export { BaselineModel } from './baseline/baseline-model.js';
+export { ContentBased } from './content/content-based.js';
+export { ContentBasedModel } from './content/content-based-model.js';
+export type { ContentBasedOptions } from './content/content-options.js';
+export type { DistributionOptions, SimilarityDistribution } from './content/distribution.js';
 export {
   type EvaluateRecommenderOptions,
   evaluateRecommender,
@@ -18,6 +22,24 @@ export {
   type RegressionMetricName,
   type RegressionMetrics,
 } from './evaluation/regression-evaluator.js';
+export type { ColumnListOptions, ColumnOptions } from './features/columns.js';
+export { CountVectorizer, CountVectorizerModel, type CountVectorizerOptions } from './features/count-vectorizer.js';
+export { IDF, IDFModel, type IDFOptions } from './features/idf.js';
+export {
+  type FittedStage,
+  Pipeline,
+  PipelineModel,
+  type PipelineOptions,
+  type PipelineStage,
+} from './features/pipeline.js';
+export { Stemmer } from './features/stemmer.js';
+export { StopWordsRemover, type StopWordsRemoverOptions } from './features/stop-words-remover.js';
+export { StringIndexer, StringIndexerModel, type StringIndexerOptions } from './features/string-indexer.js';
+export { RegexTokenizer, type RegexTokenizerOptions, Tokenizer } from './features/tokenizer.js';
+export type { Estimator, Transformer } from './features/transformer.js';
+export { Hybrid } from './hybrid/hybrid.js';
+export { HybridModel } from './hybrid/hybrid-model.js';
+export type { HybridOptions } from './hybrid/hybrid-options.js';
 export type { ListOptions } from './model/list-options.js';
 export type { ColdStartStrategy, ModelOptions } from './model/model-data.js';
 export { Recommender, type RecommenderOptions } from './model/recommender.js';

@@ -1,0 +1,26 @@
+import type { CompressedRows } from '../ratings/compressed-rows.js';
+
+/** What items are about. Items with the same content share a vector, which spares most of the work on genres. */
+export interface ItemVectors {
+  /** The distinct vectors, whose columns are terms and whose values are above 0. Row 0 is the empty one. */
+  readonly vectors: CompressedRows;
+  readonly termCount: number;
+  /** Each item's row of `vectors`. */
+  readonly vectorOf: Int32Array;
+  /** How many of the described items have each vector. An item that was only rated is not counted. */
+  readonly itemCounts: Int32Array;
+}
+
+/** Each vector's squared norm. */
+export function squaresOf({ offsets, values }: CompressedRows): Float64Array {
+  const squares = new Float64Array(offsets.length - 1);
+  for (let row = 0; row < squares.length; row++) {
+    for (let at = offsets[row]; at < offsets[row + 1]; at++) squares[row] += values[at] * values[at];
+  }
+  return squares;
+}
+
+/** With one root of a product, whole counts give exactly 1/2 or 1 where they should. */
+export function cosineOf(dot: number, square: number, otherSquare: number): number {
+  return dot === 0 ? 0 : Math.max(-1, Math.min(1, dot / Math.sqrt(square * otherSquare)));
+}

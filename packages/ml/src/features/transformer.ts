@@ -1,0 +1,35 @@
+import type { ActionOptions, DataFrame } from '@millrace/core';
+import { checkOptionNames } from '@millrace/core/extend';
+import { checkFrame } from '../ratings/frame-columns.js';
+import { writeModelFile } from '../storage/model-file.js';
+import type { SavedModel } from '../storage/model-tree.js';
+
+/** A step that adds columns to a frame, and needs no more fitting. */
+export abstract class Transformer {
+  /** Lazy, and checked on the spot. */
+  transform(df: DataFrame): DataFrame {
+    checkFrame('The argument of transform', df);
+    return this.apply(df);
+  }
+
+  /** Writes one file, whole or not at all. `loadModel(path, { as: TheClass })` reads it back. */
+  async save(path: string): Promise<void> {
+    await writeModelFile(path, this.toSaved());
+  }
+
+  /** Not for use outside this package. */
+  abstract toSaved(): SavedModel;
+
+  protected abstract apply(df: DataFrame): DataFrame;
+}
+
+/** A step that learns a `Transformer` from a frame. */
+export abstract class Estimator<Model extends Transformer = Transformer> {
+  async fit(df: DataFrame, options: ActionOptions = {}): Promise<Model> {
+    checkFrame('The first argument of fit', df);
+    checkOptionNames('fit', options, ['signal']);
+    return this.learn(df, options);
+  }
+
+  protected abstract learn(df: DataFrame, options: ActionOptions): Promise<Model>;
+}
