@@ -9,6 +9,7 @@ export {
   usesBigint,
 } from './api/extension.js';
 export { frameFromSource } from './api/session.js';
+export { distinctNames } from './api/to-javascript.js';
 export { type Conversion, checkDecimals, type Decimals } from './columnar/arrow/conversion.js';
 export { warnIfRounded } from './columnar/arrow/convert-numbers.js';
 export { buildVector } from './columnar/build-vector.js';

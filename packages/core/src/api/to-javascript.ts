@@ -53,7 +53,7 @@ function beyondNumbers(value: bigint, column: string): never {
 }
 
 /** The keys of a row. A repeated name, as after a join, gets a number, so that no column is lost: `id`, `id_2`. */
-export function distinctNames(fields: readonly Field[]): string[] {
+export function distinctNames(fields: readonly Pick<Field, 'name'>[]): string[] {
   const taken = new Set(fields.map(({ name }) => name));
   const seen = new Set<string>();
   return fields.map(({ name }) => {

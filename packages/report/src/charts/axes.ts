@@ -36,6 +36,11 @@ function thinned(scale: Scale, length: number, sizeOf: (text: string) => number)
   }
 }
 
+function labelOf({ label, type }: Scale, room: number): string {
+  const ending = type === 'log' ? ' (log scale)' : '';
+  return fitText(label, room - textWidth(ending)) + ending;
+}
+
 /** The margins that the ticks' labels need, and the width that is left for the marks. */
 export function margins({ x, y, width, marginLeft = 0, marginRight = 0 }: Omit<Frame, 'height' | 'grid'>) {
   const overhang = (tick: Tick | undefined, end: number) =>
@@ -54,7 +59,7 @@ export function withAxes(Plot: PlotLibrary, frame: Frame, marks: readonly Markis
   const yTicks = thinned(y, height - MARGIN_TOP - MARGIN_BOTTOM, () => LINE_HEIGHT);
   const at = (tick: Tick) => tick.at;
   const text = (tick: Tick) => tick.text;
-  const xLabel = fitText(x.label, width);
+  const xLabel = labelOf(x, width);
   // The label is centred under the marks, unless it is too long for that.
   const xLabelShift = textWidth(xLabel) > inner ? (right - left) / 2 : 0;
   return {
@@ -72,7 +77,7 @@ export function withAxes(Plot: PlotLibrary, frame: Frame, marks: readonly Markis
       Plot.text(xTicks, { x: at, text, frameAnchor: 'bottom', lineAnchor: 'top', dy: TICK_GAP }),
       Plot.text(yTicks, { y: at, text, frameAnchor: 'left', textAnchor: 'end', dx: -TICK_GAP + 2 }),
       Plot.text([xLabel], { frameAnchor: 'bottom', dx: xLabelShift, dy: MARGIN_BOTTOM - 4, fill: MUTED }),
-      Plot.text([fitText(y.label, width)], { frameAnchor: 'top-left', dx: -left, dy: -MARGIN_TOP + 3, fill: MUTED }),
+      Plot.text([labelOf(y, width)], { frameAnchor: 'top-left', dx: -left, dy: -MARGIN_TOP + 3, fill: MUTED }),
       ...marks,
     ],
   };

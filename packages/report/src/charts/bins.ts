@@ -1,7 +1,8 @@
 import { col, type DataFrame, floor, least, lit, log10, max, min, sum, when } from '@millrace/core';
-import { nice, tickStep } from 'd3-array';
+import { tickStep } from 'd3-array';
 import { checkNumbers } from '../data/drawable.js';
 import type { Channel } from '../data/field.js';
+import { coincide } from './scale.js';
 
 export interface Bin {
   readonly from: number;
@@ -25,7 +26,7 @@ const OUTSIDE = -2;
 
 /** About `bins` bins with round edges. Each holds the same number of whole numbers, if the values are such. */
 function roundEdges(low: number, high: number, bins: number, whole: boolean) {
-  const usual = low === high ? 1 : tickStep(...nice(low, high, bins), bins);
+  const usual = tickStep(low, high, bins);
   const step = whole ? Math.max(usual, 1) : usual;
   const start = Math.floor(low / step + TOLERANCE) * step;
   const steps = (high - start) / step;
@@ -33,11 +34,17 @@ function roundEdges(low: number, high: number, bins: number, whole: boolean) {
 }
 
 function evenEdges(low: number, high: number, bins: number) {
-  return low === high ? { start: low, step: 1, count: 1 } : { start: low, step: (high - low) / bins, count: bins };
+  return { start: low, step: (high - low) / bins, count: bins };
+}
+
+function edgesFor(low: number, high: number, { x, bins, range }: Binning, whole: boolean) {
+  if (coincide(low, high)) return { start: low, step: Math.max(Math.abs(low) * 1e-6, 1), count: 1 };
+  return range || x.log ? evenEdges(low, high, bins) : roundEdges(low, high, bins, whole);
 }
 
 /** Counts in the engine, so only the bins are collected. */
-export async function countBins(df: DataFrame, { x, weight, bins, range, signal }: Binning) {
+export async function countBins(df: DataFrame, binning: Binning) {
+  const { x, weight, range, signal } = binning;
   const whole = ['int', 'long'].includes(checkNumbers(df, x));
   if (weight) checkNumbers(df, weight);
   const number = df.col(x.column).cast('double');
@@ -49,7 +56,7 @@ export async function countBins(df: DataFrame, { x, weight, bins, range, signal 
 
   const ends = async () => Object.values((await placed.agg(min('at'), max('at')).first({ signal })) ?? {});
   const [low, high] = (range?.map((end) => (x.log ? Math.log10(end) : end)) ?? (await ends())).map(Number);
-  const { start, step, count } = range || x.log ? evenEdges(low, high, bins) : roundEdges(low, high, bins, whole);
+  const { start, step, count } = edgesFor(low, high, binning, whole);
 
   const at = col('at');
   const bin = when(at.isNull(), UNPLACED)

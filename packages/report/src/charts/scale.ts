@@ -26,6 +26,11 @@ const TICKS = 5;
 const SMALLEST_COMPACT = 10_000;
 const powerOfTen = (exponent: number) => Number(`1e${exponent}`);
 
+/** Whether two numbers are too close to have an axis between them, as 0.1 + 0.2 and 0.3 are. */
+export function coincide(low: number, high: number): boolean {
+  return high - low <= Math.max(Math.abs(low) * 1e-12, 1e-100);
+}
+
 function logScale(low: number, high: number, { baseline, tight }: Span) {
   const first = baseline ? Math.ceil(Math.log10(low / 1.5)) - 1 : Math.floor(Math.log10(low));
   const exponents = range(first, Math.ceil(Math.log10(high)) + 1);
@@ -42,7 +47,8 @@ function logScale(low: number, high: number, { baseline, tight }: Span) {
 
 function linearScale(low: number, high: number, { baseline, tight }: Span) {
   let [start, end] = baseline ? [Math.min(low, 0), Math.max(high, 0)] : [low, high];
-  if (start === end) [start, end] = start === 0 ? [0, 1] : [start - Math.abs(start) / 10, end + Math.abs(end) / 10];
+  if (coincide(start, end))
+    [start, end] = coincide(0, Math.abs(start)) ? [0, 1] : [start - Math.abs(start) / 10, end + Math.abs(end) / 10];
   const domain = tight ? ([start, end] as const) : nice(start, end, TICKS);
   return { domain, positions: ticks(domain[0], domain[1], TICKS) };
 }
@@ -61,7 +67,7 @@ export function numberScale(values: readonly number[], channel: Omit<Channel, 'c
     type: channel.log ? 'log' : 'linear',
     domain,
     ticks: shown.map((at, position) => ({ at, text: distinct[position] })),
-    label: channel.log ? `${channel.label} (log scale)` : channel.label,
+    label: channel.label,
   };
 }
 

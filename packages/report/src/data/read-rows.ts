@@ -1,5 +1,5 @@
 import { DataFrame, MillraceError, type Row } from '@millrace/core';
-import { didYouMean, invalidArgument } from '@millrace/core/extend';
+import { didYouMean, distinctNames, invalidArgument } from '@millrace/core/extend';
 import type { Channel } from './field.js';
 import { formatCount } from './format.js';
 
@@ -14,8 +14,9 @@ export interface Reading {
   readonly signal: AbortSignal | undefined;
 }
 
+/** The keys of the rows, so a frame's second `id` is `id_2`. */
 export function columnsOf(data: Data<object>): string[] {
-  if (data instanceof DataFrame) return data.columns;
+  if (data instanceof DataFrame) return distinctNames(data.columns.map((name) => ({ name })));
   if (!Array.isArray(data) || data.some((row) => typeof row !== 'object' || row === null)) {
     throw invalidArgument('The data', 'a DataFrame or an array of objects', data);
   }
@@ -44,7 +45,7 @@ export async function readRows(
     checkColumns(data, channels);
     return data.slice(0, limit).map((row) => channels.map(({ column }) => (row as Row)[column] ?? null));
   }
-  const frame = data as DataFrame;
+  const frame: DataFrame = (data as DataFrame).toDF(...columnsOf(data));
   const rows = await frame.select(...channels.map(({ column }, at) => frame.col(column).as(`_${at}`))).take(limit, {
     signal,
   });

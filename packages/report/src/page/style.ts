@@ -36,11 +36,14 @@ nav a:hover { text-decoration: underline; }
 pre { padding: 12px 14px; border-radius: 6px; background: var(--panel); font: 13px/1.5 ui-monospace, monospace; overflow-x: auto; }
 aside { margin: 20px 0; padding: 12px 16px; border-left: 3px solid var(--series-1); background: var(--panel); }
 aside p { margin: 0; }
-.links { display: grid; gap: 12px; padding: 0; list-style: none; }
+.links { padding: 0; list-style: none; }
+.links li { margin: 12px 0; }
 .links li, .key-figures div { padding: 12px 14px; border-radius: 8px; background: var(--panel); }
 .links a { font-size: 18px; font-weight: 600; }
 .links p { margin: 2px 0 0; color: var(--muted); }
-.key-figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 10px; margin: 20px 0; }
+.key-figures { display: flex; flex-wrap: wrap; gap: 10px; margin: 20px 0; }
+.key-figures div { flex: 1 1 150px; max-width: 100%; }
+.key-figures dt, .key-figures .note { overflow-wrap: anywhere; }
 .key-figures dt, .key-figures .note { color: var(--muted); font-size: 13px; line-height: 1.35; }
 .key-figures dd { margin: 0; }
 .key-figures .value { margin: 2px 0; font-size: 22px; font-weight: 600; line-height: 1.25; }`;
@@ -64,7 +67,8 @@ td.number, td.short { white-space: nowrap; }
 td.long { min-width: 9em; }
 td.prose { min-width: 17em; }
 .missing { color: var(--muted); }
-.lookup select { margin: 0 0 10px 8px; padding: 6px 10px; max-width: 100%; font: inherit; }
+.lookup label { display: flex; align-items: center; gap: 10px; margin-bottom: 10px; }
+.lookup select { min-width: 0; padding: 6px 10px; font: inherit; }
 figure svg { display: block; width: 100%; height: auto; font: 12px Arial, Helvetica, 'Liberation Sans', sans-serif; }
 svg text { white-space: pre; }
 .narrow { display: none; max-width: 460px; }
