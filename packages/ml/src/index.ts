@@ -51,6 +51,8 @@ export { type LeaveLastOutOptions, leaveLastOut } from './splits/leave-last-out.
 export { type SplitByTimeOptions, splitByTime } from './splits/split-by-time.js';
 export { type SplitPerUserOptions, splitPerUser } from './splits/split-per-user.js';
 export { type LoadOptions, loadModel } from './storage/load-model.js';
+export { TruncatedSVD, type TruncatedSVDOptions } from './svd/truncated-svd.js';
+export { TruncatedSVDModel } from './svd/truncated-svd-model.js';
 export { CrossValidator, type CrossValidatorOptions } from './tuning/cross-validator.js';
 export { paramGrid } from './tuning/param-grid.js';
 export type { FoldResult, ParamResult, SearchProgress, SearchResult } from './tuning/results.js';

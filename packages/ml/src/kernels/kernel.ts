@@ -26,7 +26,7 @@ export class Kernel<Functions> {
   readonly #workspace: Workspace;
 
   /** `advice` tells the user what to do when the kernel's 4 GB are not enough. */
-  constructor(name: 'solver' | 'top-k', advice: string) {
+  constructor(name: 'solver' | 'top-k' | 'products', advice: string) {
     const module = modules.get(name) ?? new WebAssembly.Module(readFileSync(new URL(`${name}.wasm`, import.meta.url)));
     modules.set(name, module);
     const outOfMemory = (bytes: number): never => {

@@ -16,6 +16,7 @@ import { HybridModel } from '../hybrid/hybrid-model.js';
 import type { ModelData } from '../model/model-data.js';
 import { type ModelClass, RecommenderModel } from '../model/recommender-model.js';
 import { ItemKNNModel } from '../neighbours/item-knn-model.js';
+import { TruncatedSVDModel } from '../svd/truncated-svd-model.js';
 import { readModelFile } from './model-file.js';
 import type { SavedModel } from './model-tree.js';
 import { checkPath } from './replace-file.js';
@@ -28,6 +29,7 @@ const MODEL_CLASSES = new Map<string, ModelClass>([
   ['item-knn', ItemKNNModel],
   ['content-based', ContentBasedModel],
   ['hybrid', HybridModel],
+  ['truncated-svd', TruncatedSVDModel],
 ]);
 
 /** Each is made from its saved `data` alone. */
