@@ -1,4 +1,4 @@
-import type { Stats } from 'node:fs';
+import { type Stats, statSync } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -8,6 +8,7 @@ import { MillraceError } from '../../errors/millrace-error.js';
 import { nearestNames } from '../../errors/nearest.js';
 import type { Job } from '../../stage/job.js';
 import { type DataFile, fileSystemError, unreadableFile } from './data-file.js';
+import { finishPublications, finishPublicationsAbove } from './publication.js';
 
 /** A file, a folder or a glob, or a list of them. */
 export type Paths = string | URL | readonly (string | URL)[];
@@ -50,9 +51,7 @@ function pathName(path: unknown): string {
 
 async function listPath(name: string, extensions: readonly string[], job: Pick<Job, 'warn'>): Promise<ListedFile[]> {
   // A path that exists is never a pattern, whatever it holds: `ratings [2024].csv`.
-  const stats = await stat(name).catch((thrown: NodeJS.ErrnoException) => {
-    if (thrown.code !== 'ENOENT') throw fileSystemError(name, thrown);
-  });
+  const stats = publishedStats(name);
   if (stats === undefined && !GLOB_SYNTAX.test(name)) throw await notFound(name);
   if (stats !== undefined && !stats.isDirectory()) return [listed(name, stats, [])];
   const files = stats === undefined ? await listGlob(name) : await listEntry(name, [], []);
@@ -70,11 +69,24 @@ async function listPath(name: string, extensions: readonly string[], job: Pick<J
   return files.filter((file) => ending.test(file.name));
 }
 
+/** Nothing for a path that is missing. A write that was killed as it published the path is completed first. */
+function publishedStats(name: string): Stats | undefined {
+  try {
+    const stats = statSync(name, { throwIfNoEntry: false });
+    if (stats?.isFile()) return stats;
+    finishPublicationsAbove(name);
+    return statSync(name, { throwIfNoEntry: false });
+  } catch (thrown) {
+    throw fileSystemError(name, thrown);
+  }
+}
+
 async function listGlob(pattern: string): Promise<ListedFile[]> {
   const { glob } = await import('tinyglobby');
   const parts = pattern.split(sep === '/' ? '/' : /[\\/]/);
   const firstWild = parts.findIndex((part) => GLOB_SYNTAX.test(part));
   const base = firstWild === 0 ? '.' : `${parts.slice(0, firstWild).join('/')}/`;
+  if (publishedStats(base) === undefined) return [];
   const options = { cwd: base, onlyFiles: false, expandDirectories: false };
   const matches = await glob(parts.slice(firstWild).join('/'), options);
   // A file may be matched both by itself and through its folder.
@@ -95,7 +107,9 @@ async function listEntry(root: string, below: readonly string[], ancestors: read
     if (!stats.isDirectory()) return [listed(name, stats, below.slice(0, -1))];
     const real = await realpath(name);
     if (ancestors.includes(real)) return [];
-    const entries = (await readdir(name)).filter((entry) => !isHidden(entry)).sort(compareText);
+    const found = await readdir(name);
+    const current = finishPublications(name, found) ? await readdir(name) : found;
+    const entries = current.filter((entry) => !isHidden(entry)).sort(compareText);
     return (await Promise.all(entries.map((entry) => listEntry(root, [...below, entry], [...ancestors, real])))).flat();
   } catch (thrown) {
     throw thrown instanceof MillraceError ? thrown : fileSystemError(name, thrown);

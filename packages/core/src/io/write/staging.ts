@@ -1,29 +1,11 @@
 import { createHash, randomBytes } from 'node:crypto';
-import {
-  chmodSync,
-  existsSync,
-  linkSync,
-  mkdirSync,
-  readdirSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, existsSync, linkSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
+import { append, finishPublications, NEW, replace, STAGING_PREFIX } from '../files/publication.js';
 
-const SUCCESS = '_SUCCESS';
-
-// A staging folder holds these.
-/** The files of the tasks. */
+/** In a staging folder: the files of the tasks. */
 const PARTS = 'parts';
-/** The output, until it takes the target's place. */
-const NEW = 'new';
-/** The old output, once it has been moved out of the way. */
-const OLD = 'old';
-/** Exists while parts are moved into the target, in which some of them would look like all. */
-const APPENDING = 'appending';
 
 /**
  * A hidden folder beside the target, in which an output is made and from which renames publish it. The calls that
@@ -61,59 +43,37 @@ export class Staging {
     const old = statSync(this.#target, { throwIfNoEntry: false });
     const isFolder = statSync(this.output).isDirectory();
     if (old?.isDirectory() === isFolder) chmodSync(this.output, old.mode);
-    if (old !== undefined && (isFolder || old.isDirectory())) renameSync(this.#target, join(this.#folder, OLD));
-    renameSync(this.output, this.#target);
+    if (old !== undefined && (isFolder || old.isDirectory())) replace(this.#folder, this.#target);
+    else renameSync(this.output, this.#target);
   }
 
-  /** Moves the given files of the output into the target, which does not look finished meanwhile. */
-  publishInto(files: readonly string[]): void {
-    writeFileSync(join(this.#folder, APPENDING), '');
-    rmSync(join(this.#target, SUCCESS), { force: true });
-    for (const file of files) {
-      mkdirSync(dirname(join(this.#target, file)), { recursive: true });
-      renameSync(join(this.output, file), join(this.#target, file));
-    }
-    rmSync(join(this.#folder, APPENDING));
-    markFinished(this.#target);
+  publishInto(): void {
+    append(this.#folder, this.#target);
   }
 
-  /** Also undoes a publication that failed half-way. */
+  /** If a publication could be neither completed nor undone, this fails rather than remove the only copy. */
   remove(): void {
-    undo(this.#folder, this.#target);
+    finishPublications(dirname(this.#folder), [basename(this.#folder)]);
+    rmSync(this.#folder, { recursive: true, force: true });
   }
 }
 
-export function markFinished(folder: string): void {
-  writeFileSync(join(folder, SUCCESS), '');
-}
-
-/** Clears up after processes of this machine that were killed as they wrote to the target. */
+/** Finishes what killed processes had begun to publish, and removes what those of this machine left of the target's. */
 export function recover(target: string): void {
+  const folder = dirname(target);
   const prefix = prefixOf(target);
-  for (const name of existsSync(dirname(target)) ? readdirSync(dirname(target)) : []) {
-    if (!name.startsWith(prefix) || isRunning(Number.parseInt(name.slice(prefix.length), 10))) continue;
-    undo(join(dirname(target), name), target);
-  }
-}
-
-function undo(folder: string, target: string): void {
-  if (existsSync(join(folder, OLD)) && existsSync(join(folder, NEW)) && !existsSync(target)) {
-    renameSync(join(folder, OLD), target);
-  }
-  if (existsSync(join(folder, APPENDING)) && existsSync(target)) {
-    const start = `part${folder.slice(folder.lastIndexOf('-'))}-`;
-    for (const file of readdirSync(target, { recursive: true, encoding: 'utf8' })) {
-      if (basename(file).startsWith(start)) rmSync(join(target, file));
-    }
-    markFinished(target);
-  }
-  rmSync(folder, { recursive: true, force: true });
+  const entries = existsSync(folder) ? readdirSync(folder) : [];
+  const left = entries.filter(
+    (name) => name.startsWith(prefix) && !isRunning(Number.parseInt(name.slice(prefix.length), 10)),
+  );
+  finishPublications(folder, entries);
+  for (const name of left) rmSync(join(folder, name), { recursive: true, force: true });
 }
 
 /** A process id means something only on its own machine. */
 function prefixOf(target: string): string {
   const hash = createHash('sha256').update(`${hostname()}/${basename(target)}`);
-  return `.millrace-${hash.digest('hex').slice(0, 12)}-`;
+  return `${STAGING_PREFIX}${hash.digest('hex').slice(0, 12)}-`;
 }
 
 function isRunning(pid: number): boolean {

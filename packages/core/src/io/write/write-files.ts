@@ -1,18 +1,19 @@
-import { existsSync, mkdirSync, realpathSync, renameSync, type Stats, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, type Stats, statSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join, resolve, sep } from 'node:path';
+import { join, sep } from 'node:path';
 import { MillraceError } from '../../errors/millrace-error.js';
 import { type Exported, exported } from '../../stage/exported.js';
 import type { Job } from '../../stage/job.js';
 import type { Sink } from '../../stage/source.js';
 import { folderKeys } from '../files/folder-columns.js';
 import { listFiles } from '../files/list-files.js';
+import { markFinished, PART_PREFIX, realTarget } from '../files/publication.js';
 import type { Encoder } from './encoder.js';
 import { folderName } from './folder-names.js';
 import { FORMATS } from './formats.js';
 import { joinParts, resumeFile } from './one-file.js';
 import type { WritePlan } from './options.js';
-import { markFinished, recover, Staging } from './staging.js';
+import { recover, Staging } from './staging.js';
 import { unwritable, writeFailure } from './write-errors.js';
 import { type Part, type PartsSpec, writeParts } from './write-parts.js';
 
@@ -33,10 +34,10 @@ export async function writeFiles(plan: WritePlan, job: Job, runSink: RunSink): P
     if (plan.isOneFile) await joinParts(staging.output, base, parts, encoder, job.signal);
     job.signal.throwIfAborted();
     const isAddedTo = !plan.isOneFile && plan.mode === 'append' && existsSync(target);
-    const files = plan.isOneFile ? [] : arrangeParts(plan, staging, parts);
-    if (!plan.isOneFile && !isAddedTo) finishFolder(plan, staging, files, encoder);
+    if (!plan.isOneFile) arrangeParts(plan, staging, parts);
+    if (!plan.isOneFile && !isAddedTo) finishFolder(plan, staging, parts, encoder);
     base?.checkUnchanged();
-    if (isAddedTo) staging.publishInto(files);
+    if (isAddedTo) staging.publishInto();
     else if (plan.mode === 'overwrite' || (old !== undefined && plan.isOneFile)) staging.publishOver();
     else staging.publishNew();
   } catch (thrown) {
@@ -48,7 +49,7 @@ export async function writeFiles(plan: WritePlan, job: Job, runSink: RunSink): P
 /** Finds the real path and what is there now, and fails if the mode does not allow a write to it. */
 export async function prepareTarget(plan: WritePlan): Promise<{ target: string; old: Stats | undefined }> {
   try {
-    const target = existsSync(plan.path) ? realpathSync(plan.path) : resolve(plan.path);
+    const target = realTarget(plan.path);
     recover(target);
     const old = statSync(target, { throwIfNoEntry: false });
     if (old !== undefined) await checkTarget(plan, target, old);
@@ -84,23 +85,22 @@ function alreadyExists({ path }: WritePlan): MillraceError {
   return new MillraceError('PATH_ALREADY_EXISTS', `${path} already exists. Pass mode: 'overwrite' or 'append'.`);
 }
 
-/** Moves the parts into their folders, and gives their paths there. */
-function arrangeParts(plan: WritePlan, staging: Staging, parts: readonly Part[]): string[] {
+/** Moves the parts into their folders. */
+function arrangeParts(plan: WritePlan, staging: Staging, parts: readonly Part[]): void {
   const made = new Set<string>();
-  return parts.map(({ path, folders }, at) => {
+  if (parts.length === 0) mkdirSync(staging.output);
+  for (const [at, { path, folders }] of parts.entries()) {
     if (!made.has(folders) && mkdirSync(join(staging.output, folders), { recursive: true }) === undefined) {
       throw unwritable(plan.path, `this file system does not tell ${folders} from a folder that differs in case`);
     }
     made.add(folders);
-    const file = folders + partName(plan, staging, at, parts.length);
-    renameSync(path, join(staging.output, file));
-    return file;
-  });
+    renameSync(path, join(staging.output, folders + partName(plan, staging, at, parts.length)));
+  }
 }
 
 /** An output without rows still has a part, which keeps its schema. */
-function finishFolder(plan: WritePlan, staging: Staging, files: readonly string[], encoder: Encoder): void {
-  if (files.length === 0) {
+function finishFolder(plan: WritePlan, staging: Staging, parts: readonly Part[], encoder: Encoder): void {
+  if (parts.length === 0) {
     const folder = join(staging.output, ...plan.keys.map((key) => folderName(key, null)));
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, partName(plan, staging, 0, 1)), Buffer.concat([encoder.header, encoder.footer([])]));
@@ -112,5 +112,5 @@ function finishFolder(plan: WritePlan, staging: Staging, files: readonly string[
 function partName({ format, settings }: WritePlan, { id }: Staging, number: number, count: number): string {
   const digits = String(number).padStart(Math.max(5, String(count).length), '0');
   const suffix = FORMATS[format].isText && settings.compression === 'gzip' ? '.gz' : '';
-  return `part-${id}-${digits}.${settings.extension}${suffix}`;
+  return `${PART_PREFIX}${id}-${digits}.${settings.extension}${suffix}`;
 }

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
@@ -50,13 +50,55 @@ describe.each([
     await expectOldOutput(path);
   });
 
-  test.each(['write', 'publish'])('when the process is killed at the %s', async (moment) => {
+  test('when the process is killed as it writes', async () => {
     const path = await oldOutput(name);
-    expect(writeWithFault(path, mode, moment, 'kill').signal).toBe('SIGKILL');
-    if (moment === 'write') expect(await (await session.read.parquet(dirname(path))).count()).toBe(3);
-    else expect(existsSync(join(path, '_SUCCESS'))).toBe(false);
+    expect(writeWithFault(path, mode, 'write', 'kill').signal).toBe('SIGKILL');
+    expect(await (await session.read.parquet(dirname(path))).count()).toBe(3);
     // Any later write to the path clears up, even one that is refused.
     await expect(session.range(1).write.parquet(path)).rejects.toMatchObject({ code: 'PATH_ALREADY_EXISTS' });
     await expectOldOutput(path);
   });
+});
+
+describe.each([
+  ['overwrite', 10],
+  ['append', 13],
+])('a kill between the renames of a folder in mode %s', (mode, rows) => {
+  async function interrupted() {
+    const path = await oldOutput('out');
+    expect(writeWithFault(path, mode, 'publish', 'kill').signal).toBe('SIGKILL');
+    expect(existsSync(join(path, '_SUCCESS'))).toBe(false);
+    return path;
+  }
+
+  function linkTo(path) {
+    const link = join(folder({}), 'link');
+    symlinkSync(path, link);
+    return link;
+  }
+
+  test.each([
+    ['the path', (path) => path],
+    ['a glob in it', (path) => join(path, '*.parquet')],
+    ['a glob over it', (path) => join(dirname(path), '*/*.parquet')],
+    ['the folder above it', dirname],
+    ['a link to it', linkTo],
+  ])('is completed by a read of %s', async (_, sourceOf) => {
+    const path = await interrupted();
+    expect(await (await session.read.parquet(sourceOf(path))).count()).toBe(rows);
+    expect(existsSync(join(path, '_SUCCESS'))).toBe(true);
+  });
+
+  test('is completed by the next write, which clears up', async () => {
+    const path = await interrupted();
+    await session.range(1).write.parquet(path, { mode: 'append' });
+    expect(readdirSync(dirname(path))).toEqual(['out']);
+    expect(await (await session.read.parquet(path)).count()).toBe(rows + 1);
+  });
+});
+
+test('an append of no rows changes nothing', async () => {
+  const path = await oldOutput('out');
+  await session.range(0).write.parquet(path, { mode: 'append' });
+  await expectOldOutput(path);
 });
