@@ -33,7 +33,9 @@ export interface Spelling {
 }
 
 const TYPESET_NUMBER = /^[-\u2212]?(\d+|[1-9]\d{0,2}([ \u00a0\u202f]\d{3})+)([.,]\d+)?$/;
-const MAX_TYPESET_BYTES = 48;
+/** The digits, minus and point of East Asian text. */
+const FULL_WIDTH = /[\uff0d\uff0e\uff10-\uff19]/g;
+const MAX_TYPESET_BYTES = 64;
 
 /** Parsers for one spelling, and the cell that they are to read. */
 export class CellReader {
@@ -99,11 +101,12 @@ export class CellReader {
     return /^(t|y|yes|1)$/i.test(word) ? 1 : /^(f|n|no|0)$/i.test(word) ? 0 : -1;
   }
 
-  /** Whether the cell is a number, which `parser` then describes. It may be typeset: `−1 234,5`. */
+  /** Whether the cell is a number, which `parser` then describes. It may be typeset: `−1 234,5`, `１２．５`. */
   number(bytes: Buffer, parser: NumberParser): boolean {
     const { start, end } = this;
     if (parser.parse(bytes, start, end)) return true;
-    const text = end - start > MAX_TYPESET_BYTES ? '' : bytes.toString('utf8', start, end);
+    const typed = end - start > MAX_TYPESET_BYTES ? '' : bytes.toString('utf8', start, end);
+    const text = typed.replace(FULL_WIDTH, (character) => character.normalize('NFKC'));
     if (!TYPESET_NUMBER.test(text)) return false;
     const plain = Buffer.from(text.replace('\u2212', '-').replace(/\s/g, ''));
     return parser.parse(plain, 0, plain.length);

@@ -10,8 +10,8 @@ import { withoutLineEnd } from '../values/ascii.js';
 import { CellReader, type Spelling } from './cell-reader.js';
 import type { Shortcut } from './cell-templates.js';
 import type { Layout } from './dialect.js';
+import { type Evidence, NO_EVIDENCE } from './evidence.js';
 import { UNCLOSED_QUOTE, unfitValue, wrongFieldCount } from './faults.js';
-import { FITS_ALL } from './fits.js';
 import { guessStart } from './guess-start.js';
 import type { Reading } from './readings.js';
 import { buildRowLoop, type RowLoop, type RowLoopHost } from './row-loop.js';
@@ -28,8 +28,8 @@ export interface CsvPlan {
   readonly keepEmptyRows: boolean;
 }
 
-/** For each column, the ways in which all its cells can be read. */
-export type CsvFindings = readonly number[];
+/** By column. */
+export type CsvFindings = readonly Evidence[];
 
 const MAX_BATCH_ROWS = 32_768;
 /** A batch has room for a whole window, unless its cells are shorter than this. */
@@ -60,6 +60,8 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
   /** The line ends in the cells of row `#breaksRow`, which count only if the loop finishes that row. */
   #breaks = 0;
   #breaksRow = -1;
+  /** The rows of this batch whose own line ends are already in `lines`. */
+  #countedRows = 0;
 
   constructor(plan: CsvPlan, { file, windowBytes, columns, log, context }: ParserWork) {
     this.#plan = plan;
@@ -76,6 +78,7 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
     this.#batchRows = columns === 'survey' ? Math.min(FIRST_SURVEY_ROWS, capacity) : capacity;
     const cells = new CellReader(plan.spelling);
     const wanted = new Set(columns === 'survey' ? [] : columns);
+    const lineOf = (row: number): number => this.lines + row - this.#countedRows;
     this.#sinks = this.#layout.columns.map((column) => {
       if (column < 0) return undefined;
       const reading = plan.readings[column];
@@ -85,7 +88,7 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
       if (columns === 'survey')
         return isDeclared && !isChecked
           ? undefined
-          : new SurveySink(isDeclared ? type : undefined, cells, capacity, context.memory);
+          : new SurveySink(isDeclared ? type : undefined, cells, capacity, context.memory, lineOf);
       if (!wanted.has(column) && !isChecked) return undefined;
       if (isFixedWidth(type)) return new FixedSink(reading, cells, capacity, context.memory);
       return new TextSink(reading, cells, this.#tokenizer, capacity, context.memory);
@@ -108,6 +111,7 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
     while (window.at < stop && rows < limit) {
       if (window.isValid) {
         this.#breaksRow = -1;
+        this.#countedRows = rows;
         const reached = run(window.bytes, window.at, stop, rows, limit, arrays, this);
         this.lines += reached - rows - (this.#breaksRow === reached ? this.#breaks : 0);
         window.at = this.position;
@@ -117,6 +121,7 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
       }
       const next = this.#tokenizer.record(window, window.at);
       if (next === INCOMPLETE) break;
+      this.#countedRows = rows;
       if (this.#takeRecord(window.at, next, rows)) rows++;
       this.lines += this.#tokenizer.lines;
       window.at = next;
@@ -142,10 +147,10 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
   }
 
   findings(): CsvFindings {
-    const fits = this.#plan.readings.map(() => FITS_ALL);
+    const found = this.#plan.readings.map(() => NO_EVIDENCE);
     for (const [field, sink] of this.#sinks.entries())
-      if (sink instanceof SurveySink) fits[this.#layout.columns[field]] = sink.fits;
-    return fits;
+      if (sink instanceof SurveySink) found[this.#layout.columns[field]] = sink.evidence;
+    return found;
   }
 
   #currentLoop() {

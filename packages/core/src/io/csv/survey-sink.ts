@@ -1,7 +1,9 @@
 import type { DataType } from '../../columnar/data-type.js';
 import type { Memory, NumberArray } from '../../columnar/memory.js';
+import { type Stray, strayAt } from '../text/stray.js';
 import type { CellReader } from './cell-reader.js';
 import type { Shortcut } from './cell-templates.js';
+import type { Evidence } from './evidence.js';
 import {
   COMMA_NUMBERS,
   COMMA_SHIFT,
@@ -22,24 +24,39 @@ import {
 import type { FieldSink } from './sinks.js';
 import type { Quoting } from './tokenizer.js';
 
+/** A column with this many strays, and more of them than other values, is plain text and needs no further look. */
+const ENOUGH_STRAYS = 48;
+
 /**
  * Finds in which ways all the cells of a field can be read. Once a column has shown its kind, the generated loop takes
  * over the cells that could tell nothing new, and what it stores is thrown away.
  */
 export class SurveySink implements FieldSink {
-  fits: number;
   readonly isDeclared: boolean;
+  readonly #lineOf: (row: number) => number;
   readonly #cells: CellReader;
   /** For a declared type, the ways in which a cell must fit. */
   readonly #required: number;
   readonly #words: Int32Array;
   readonly #doubles: Float64Array;
-  /** The last cell counts only once its row is known to be well formed. */
+  #fits: number;
+  #rows = 0;
+  #nulls = 0;
+  #strays = 0;
+  #firstStray: Stray | undefined;
+  /** The last cell counts only once its row is known to be well formed. These are its ways; none for a stray. */
   #pending = FITS_ALL;
   #pendingRow = -1;
 
-  constructor(declared: DataType | undefined, cells: CellReader, capacity: number, memory: Memory) {
-    this.fits = cells.allowed;
+  constructor(
+    declared: DataType | undefined,
+    cells: CellReader,
+    capacity: number,
+    memory: Memory,
+    lineOf: (row: number) => number,
+  ) {
+    this.#fits = cells.allowed;
+    this.#lineOf = lineOf;
     this.isDeclared = declared !== undefined;
     this.#cells = cells;
     const required = declared === undefined ? 0 : fitsOfType(declared) & cells.allowed;
@@ -48,8 +65,14 @@ export class SurveySink implements FieldSink {
     this.#words = new Int32Array(this.#doubles.buffer, this.#doubles.byteOffset, 2 * capacity);
   }
 
+  get evidence(): Evidence {
+    const firstStray = this.#strays > 0 ? this.#firstStray : undefined;
+    return { fits: this.#fits, values: this.#rows - this.#nulls, strays: this.#strays, firstStray };
+  }
+
   get shortcut(): Shortcut {
-    const { fits, isDeclared } = this;
+    const { isDeclared } = this;
+    const fits = this.#fits;
     if (!isDeclared && !(fits & TYPED)) return 'skip';
     const ways = isDeclared ? fits & this.#required : fits;
     if (fits & NO_VALUE || fits & (FITS_DATE | FITS_TIMESTAMP)) return 'none';
@@ -67,10 +90,12 @@ export class SurveySink implements FieldSink {
   store(bytes: Buffer, start: number, end: number, _: Quoting, row: number): boolean {
     this.#commit();
     const required = this.#required;
-    const wanted = this.isDeclared ? required | (required & NUMBERS && NUMBERS) : this.fits;
+    const wanted = this.isDeclared ? required | (required & NUMBERS && NUMBERS) : this.#fits;
     const fits = this.#cells.fits(bytes, start, end, wanted, this.isDeclared);
     if (this.isDeclared && !(fits & required)) return false;
-    this.#pending = fits;
+    const isStray = !this.isDeclared && this.#isStray(bytes, fits);
+    if (isStray && this.#strays === 0) this.#firstStray = strayAt(bytes, start, end, this.#lineOf(row));
+    this.#pending = isStray ? 0 : fits;
     this.#pendingRow = row;
     return true;
   }
@@ -78,17 +103,30 @@ export class SurveySink implements FieldSink {
   storeNull(): void {}
 
   discard(row: number): void {
-    if (row === this.#pendingRow) this.#pending = FITS_ALL;
+    if (row === this.#pendingRow) this.#pendingRow = -1;
   }
 
-  finish(): undefined {
+  finish(_: Buffer, length: number): undefined {
     this.#commit();
+    this.#rows += length;
+    if (this.#strays >= ENOUGH_STRAYS && 2 * this.#strays > this.#rows - this.#nulls) this.#fits &= ~TYPED;
   }
 
   reset(): void {}
 
+  /** A code such as `00501`, or a number too long for the column's type, is text by design and so no stray. */
+  #isStray(bytes: Buffer, fits: number): boolean {
+    const ways = this.#fits & TYPED;
+    if (ways === 0 || fits & ways) return false;
+    const cells = this.#cells;
+    return !(ways & NUMBERS && cells.number(bytes, ways & POINT_NUMBERS ? cells.pointNumbers : cells.commaNumbers));
+  }
+
   #commit(): void {
-    this.fits &= this.#pending;
-    this.#pending = FITS_ALL;
+    if (this.#pendingRow < 0) return;
+    if (this.#pending === 0) this.#strays++;
+    else if (this.#pending === FITS_ALL) this.#nulls++;
+    else this.#fits &= this.#pending;
+    this.#pendingRow = -1;
   }
 }

@@ -6,10 +6,11 @@ import { exported } from '../../stage/exported.js';
 import type { Job } from '../../stage/job.js';
 import { excerpt } from '../text/malformed.js';
 import { nameFinder, type TextSettings } from '../text/options.js';
+import { type Locate, strayWarning } from '../text/stray.js';
 import type { TextFormat } from '../text/text-table.js';
 import { createJsonParser } from './parser.js';
 import type { JsonColumn, JsonPlan } from './record-reader.js';
-import { countKeys, mergeShapes, NOTHING_SEEN, type Shape, typeOfShape } from './shape.js';
+import { countKeys, locateTexts, mergeShapes, NOTHING_SEEN, type Shape, typeBesideText, typeOfShape } from './shape.js';
 
 /** What is known so far of the columns of a JSON source. */
 export class JsonFormat implements TextFormat<JsonPlan, Shape> {
@@ -19,6 +20,7 @@ export class JsonFormat implements TextFormat<JsonPlan, Shape> {
   readonly #source: string;
   readonly #settings: TextSettings;
   readonly #warned = new Set<string>();
+  readonly #columnsWithStrays = new Set<string>();
   #shape = NOTHING_SEEN;
 
   constructor(source: string, isLines: readonly boolean[], settings: TextSettings) {
@@ -29,9 +31,9 @@ export class JsonFormat implements TextFormat<JsonPlan, Shape> {
     this.plan = { isLines, columns, isComplete: settings.schema !== undefined, losesDigits: false };
   }
 
-  learn(findings: readonly Shape[], job: Job): boolean {
+  learn(findings: readonly Shape[], locate: Locate, job: Job): boolean {
     const before = this.#shape;
-    const shape = mergeShapes([before, ...findings]);
+    const shape = mergeShapes([before, ...findings.map((found, index) => locateTexts(found, index, locate))]);
     if (countKeys(shape) > MAX_COLUMNS)
       throw new MillraceError(
         'TOO_MANY_COLUMNS',
@@ -44,11 +46,19 @@ export class JsonFormat implements TextFormat<JsonPlan, Shape> {
     const declared = new Map(types.map(({ name, type }) => [find(name), type]));
     const columns = shape.members.map(([name, member], at): JsonColumn => {
       const type = declared.get(at) ?? typeOfShape(member, name, (path) => this.#mayLoseDigits(path, job));
+      this.#warnOfStray(name, member, job);
       return { name, type, isDeclared: declared.has(at) };
     });
     this.schema = columns.map(({ name, type }) => ({ name, type }));
     this.plan = { ...this.plan, columns, losesDigits: this.#warned.size > 0 };
     return !isDeepStrictEqual(shape, before);
+  }
+
+  #warnOfStray(column: string, shape: Shape, job: Job): void {
+    const type = typeBesideText(shape);
+    if (type === undefined || shape.firstText === undefined || this.#columnsWithStrays.has(column)) return;
+    job.warn(strayWarning(column, type, shape.firstText));
+    this.#columnsWithStrays.add(column);
   }
 
   #mayLoseDigits(path: string, job: Job): boolean {

@@ -1,4 +1,5 @@
 import { MAX_COLUMNS } from '../../errors/limits.js';
+import { type Stray, strayAt } from '../text/stray.js';
 import { CLOSE_ARRAY, CLOSE_OBJECT, type Cursor, OPEN_ARRAY, OPEN_OBJECT } from './cursor.js';
 import { KeyTable } from './key-table.js';
 import { isIsoTime, isNotFinite, numbers, times } from './scalars.js';
@@ -32,6 +33,7 @@ export class Observer {
   /** The keys whose values are of no interest. */
   readonly #isIgnored: ((name: string) => boolean) | undefined;
   #seen = 0;
+  #firstText: Stray | undefined;
   #keys: KeyTable | undefined;
   /** By key; `null` for one that is ignored. */
   readonly #members: (Observer | null | undefined)[] = [];
@@ -52,19 +54,27 @@ export class Observer {
     const seen = first === OPEN_OBJECT ? this.#object() : first === OPEN_ARRAY ? this.#array() : this.#scalar(first);
     if ((seen & ~this.#seen) === 0) return;
     observing.hasNews = true;
-    if (observing.isLearning) this.#seen |= seen;
+    if (!observing.isLearning) return;
+    this.#seen |= seen;
+    const { bytes, start, end, lines } = observing.cursor;
+    if (seen === SEEN_TEXT && this.#depth === 1) this.#firstText = strayAt(bytes, start, end, lines);
   }
 
   toShape(): Shape {
     const member = (key: number) =>
       [this.#keys?.nameOf(key) ?? '', (this.#members[key] ?? new Observer(this.#observing)).toShape()] as const;
-    return { seen: this.#seen, members: this.#learnt.map(member), element: this.#element?.toShape() };
+    return {
+      seen: this.#seen,
+      members: this.#learnt.map(member),
+      element: this.#element?.toShape(),
+      firstText: this.#firstText,
+    };
   }
 
   #scalar(first: number): number {
     const { cursor } = this.#observing;
     const scalar = cursor.scalar(first);
-    if (scalar === 'null' || this.#seen & SEEN_TEXT) return 0;
+    if (scalar === 'null' || (scalar === 'string' && this.#seen & SEEN_TEXT)) return 0;
     if (scalar === 'number' && !Number.isNaN(cursor.shortNumber)) return cursor.isWhole ? SEEN_LONG : SEEN_DOUBLE;
     if (scalar === 'true' || scalar === 'false') return SEEN_BOOLEAN;
     if (scalar === 'string' && isIsoTime(cursor)) return times.hasTime ? SEEN_TIMESTAMP : SEEN_DATE;

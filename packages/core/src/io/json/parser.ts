@@ -107,6 +107,7 @@ class LinesParser extends JsonParser {
     const start = window.at;
     if (start >= window.linesEnd || start >= window.rangeEnd) return false;
     cursor.at = start;
+    cursor.lines = this.lines;
     const first = cursor.peek();
     if (!isLineEnd(first)) {
       let fault: Fault | undefined;

@@ -9,6 +9,7 @@ import {
   structOf,
   TIMESTAMP,
 } from '../../columnar/data-type.js';
+import { type Locate, locateStray, type Stray } from '../text/stray.js';
 
 /** The kinds of value that have been seen in one place of the records, as plain data. */
 export interface Shape {
@@ -17,6 +18,8 @@ export interface Shape {
   /** In order of first appearance. */
   readonly members: readonly (readonly [name: string, shape: Shape])[];
   readonly element: Shape | undefined;
+  /** A column's first string, which is a stray if there are numbers too. */
+  readonly firstText: Stray | undefined;
 }
 
 export const SEEN_BOOLEAN = 1 << 0;
@@ -32,7 +35,7 @@ export const SEEN_OBJECT = 1 << 7;
 export const INEXACT_WHOLE = 1 << 8;
 export const INEXACT_FRACTION = 1 << 9;
 
-export const NOTHING_SEEN: Shape = { seen: 0, members: [], element: undefined };
+export const NOTHING_SEEN: Shape = { seen: 0, members: [], element: undefined, firstText: undefined };
 
 export function mergeShapes(shapes: readonly Shape[]): Shape {
   const members = new Map<string, Shape[]>();
@@ -44,7 +47,21 @@ export function mergeShapes(shapes: readonly Shape[]): Shape {
     seen: shapes.reduce((seen, shape) => seen | shape.seen, 0),
     members: [...members].map(([name, all]) => [name, mergeShapes(all)]),
     element: elements.length === 0 ? undefined : mergeShapes(elements),
+    firstText: shapes.find((shape) => shape.firstText)?.firstText,
   };
+}
+
+/** The shape that a task found, with the places of its columns' first strings in words. */
+export function locateTexts(shape: Shape, finding: number, locate: Locate): Shape {
+  const located = (member: Shape): Shape => ({ ...member, firstText: locateStray(member.firstText, finding, locate) });
+  return { ...shape, members: shape.members.map(([name, member]) => [name, located(member)]) };
+}
+
+/** Where strings make text of numbers, the type that those would have. */
+export function typeBesideText({ seen }: Shape): DataType | undefined {
+  const others = seen & ~SEEN_TEXT;
+  if (others === seen || others === 0 || others & ~(SEEN_LONG | SEEN_DOUBLE)) return undefined;
+  return others === SEEN_LONG ? LONG : DOUBLE;
 }
 
 /** How many keys there are, at all depths. */

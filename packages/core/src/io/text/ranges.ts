@@ -74,6 +74,12 @@ export class RangeChain {
     return [this.#files[this.#ranges[index].file].file.name, (this.originOf(index)?.line ?? Number.NaN) + line];
   }
 
+  /** The same in words. The lines of a sample's piece are not known. */
+  place(index: number, lineInRange: number): string {
+    const [file, line] = this.locate(index, lineInRange);
+    return Number.isNaN(line) ? `${file}, after byte ${this.#ranges[index].start}` : `${file}, line ${line}`;
+  }
+
   /** The error for the first malformed record of a task that had started in the right place. */
   firstError(index: number, note: RangeNote | undefined): MillraceError | undefined {
     return note?.firstReject && rejectError(...this.locate(index, note.firstReject.line), note.firstReject);

@@ -12,6 +12,7 @@ import type { RangeNote, TextCommon } from './range-pass.js';
 import { cutRanges, RangeChain, sampleRanges } from './ranges.js';
 import { checkRange, readRange, readRejects, surveyRange } from './read-range.js';
 import type { CreateParser } from './record-parser.js';
+import type { Locate } from './stray.js';
 import { type RecordFile, type TextRange, UTF8 } from './text-file.js';
 
 const TASKS = new URL('./read-range.js', import.meta.url).href;
@@ -29,7 +30,7 @@ export interface TextFormat<Plan, Findings> {
   /** All that its parsers need, as plain data. */
   readonly plan: Plan;
   /** Replaces the schema and the plan by ones that also fit these findings. Gives false if they told nothing new. */
-  learn(findings: readonly Findings[], job: Job): boolean;
+  learn(findings: readonly Findings[], locate: Locate, job: Job): boolean;
 }
 
 /** Text files in ranges: their survey, their scans, and what comes of malformed records and late surprises. */
@@ -83,7 +84,7 @@ export class TextTable<Plan, Findings> implements FileTable {
         return undefined;
       },
     });
-    this.#format.learn(findings, job);
+    this.#format.learn(findings, (index, line) => chain.place(index, line), job);
     return firstFault;
   }
 
@@ -109,7 +110,7 @@ export class TextTable<Plan, Findings> implements FileTable {
         // A job that fails says nothing of the rows that it dropped on the way.
         if (outcome.error !== undefined) notes.length = 0;
         else notes[index] = outcome.note as RangeNote;
-        this.#adapt(ranges[index].file, outcome, common, job);
+        this.#adapt(ranges[index].file, outcome, common, (_, line) => chain.place(index, line), job);
         chain.throwIfStopped(index, outcome.note as RangeNote);
         return undefined;
       },
@@ -141,7 +142,7 @@ export class TextTable<Plan, Findings> implements FileTable {
         const note = outcome.note as RangeNote | undefined;
         const corrected = chain.correct(index, note);
         if (corrected !== undefined) return corrected;
-        this.#adapt(ranges[index].file, outcome, common, job);
+        this.#adapt(ranges[index].file, outcome, common, (_, line) => chain.place(index, line), job);
         chain.throwIfStopped(index, note);
         counts[index] = note?.rejected ?? 0;
         return undefined;
@@ -156,7 +157,7 @@ export class TextTable<Plan, Findings> implements FileTable {
   }
 
   /** If a task met what the sample had not shown, takes that in and has the action run again. */
-  #adapt(file: number, outcome: TaskOutcome, used: TextCommon<Plan, Findings>, job: Job): void {
+  #adapt(file: number, outcome: TaskOutcome, used: TextCommon<Plan, Findings>, locate: Locate, job: Job): void {
     const note = outcome.note as RangeNote<Findings> | undefined;
     const text = this.#files[file];
     const { name } = text.file;
@@ -170,7 +171,7 @@ export class TextTable<Plan, Findings> implements FileTable {
     if (note?.findings === undefined) return;
     const before = this.schema;
     // Another action may have learnt the same since this one began.
-    if (!this.#format.learn([note.findings], job) && used.plan === this.#format.plan)
+    if (!this.#format.learn([note.findings], locate, job) && used.plan === this.#format.plan)
       throw internalError(`A value in ${name} both fits its column and does not`);
     const changes = this.schema.flatMap(({ name: column, type }, at) => {
       if (at < before.length && sameType(type, before[at].type)) return [];

@@ -123,6 +123,47 @@ test('text alone has a header unless its first row looks like the others', async
   expect(warnings).toEqual([expect.stringContaining('no header')]);
 });
 
+test.each([
+  ['ann@a.example,Ann\nbo@b.example,Bo\n', 'ann@a.example'],
+  ['Heat,tt0113277\nUp,tt1049412\n', 'tt0113277'],
+  ['cat\tone.png\ndog\ttwo.png\n', 'one.png'],
+  ['Toy Story (1995)\nHeat (1995)\n', 'Toy Story (1995)'],
+  ['good,I would see it again.\nbad,It was far too long.\n', 'I would see it again.'],
+])('%j has no header, by the look of its values', async (content, value) => {
+  const { rows, warnings } = await read(content);
+  expect(rows).toHaveLength(2);
+  expect(warnings).toEqual([expect.stringMatching(/data.csv, line 1: .*no header.*header: true/)]);
+  expect(warnings[0]).toContain(`'${value}'`);
+  expect((await read(content, { header: false })).warnings).toEqual([]);
+});
+
+const CITIES = 'Bo,Oslo\nCy,Lima\nDi,Bern\n';
+
+test('a first row that nothing marks as names is the header, with a warning', async () => {
+  const { rows, warnings } = await read(`Ann,Rome\n${CITIES}`);
+  expect(rows).toHaveLength(3);
+  expect(warnings).toEqual([expect.stringMatching(/line 1: took this row for the header.*'Ann'.*header: false/)]);
+});
+
+test.each([
+  `who,where\n${CITIES}`,
+  `Name,Home\n${CITIES}`,
+  `WHO,WHERE\n${CITIES}`,
+  `Guest,HomeCity\n${CITIES}`,
+  'Contact,Guest\nann@a.example,Ann\nbo@b.example,Bo\ncy@c.example,Cy\n',
+  'col1,col2\nval1,val2\nval3,val4\nval5,val6\n',
+])('%j has an ordinary header', async (content) => {
+  const { rows, warnings } = await read(content);
+  expect([rows.length, warnings]).toEqual([3, []]);
+});
+
+test('numbers are names if only they are quoted, and are doubted beside a name', async () => {
+  expect((await read('"genre","2","1"\nWar,5,6\n')).rows).toEqual([['War', 5, 6]]);
+  expect((await read('"Noir","2","1"\n"War","5",\n')).rows).toHaveLength(2);
+  expect((await read('"Lee, Ann","1,234"\nBo,12\n')).rows).toHaveLength(2);
+  expect((await read('genre,1,2\nWar,5,6\n')).warnings).toEqual([expect.stringContaining('header: true')]);
+});
+
 test('a title over rows without a header is skipped with a warning', async () => {
   const { rows, warnings } = await read('My scores\n1,2,3\n4,5,6\n');
   expect(rows).toEqual([

@@ -184,7 +184,7 @@ test('CSV in memory: any text is detected, typed and parsed, and the generated l
       settings,
     );
     const from = shape.hasHeader ? rows[0].next.at : 0;
-    format.learn([parse(format.plan, text, from, 'survey', 'dropMalformed', true).findings], { warn() {} });
+    format.learn([parse(format.plan, text, from, 'survey', 'dropMalformed', true).findings], String, { warn() {} });
     const columns = layout.columns.filter(() => below(4));
     const mode = pick(MODES.slice(1));
     const [fast, slow] = [true, false].map((isValid) => parse(format.plan, text, from, columns, mode, isValid));

@@ -60,6 +60,23 @@ describe.each(['csv', 'json', 'parquet', 'arrow'])('%s', (format) => {
     expect([back.columns, await back.count()]).toEqual([Object.keys(EDGES), 0]);
   });
 
+  test.each([
+    [['genre', '1', '2', '3']],
+    [['genre', '10', '2', 'null']],
+    [['7', '-0.5', '1.0E7']],
+    [['genre', '2024-01-01', '2024-02-01']],
+    [['genre', 'false', 'true']],
+    [['2024']],
+  ])('the names %j of a pivot are kept', async (names) => {
+    const valuesUnder = (name) => (name === 'genre' ? ['string', 'War', 'Noir'] : ['double', 1.5, 2.5]);
+    const table = Object.fromEntries(names.map((name) => [name, valuesUnder(name)]));
+    for (const name of [`pivot.${format}`, `pivot-${format}`]) {
+      const path = await written((await frameOf(table)).select(...names.map((name) => `\`${name}\``)), name);
+      const back = await session.read[format](path);
+      expect([back.columns, await tableOf(back)]).toEqual([names, table]);
+    }
+  });
+
   test('any name of a column is kept', async () => {
     const table = Object.fromEntries(['__proto__', 'a.b', 'a`b', 'x,"y"', 'é'].map((name) => [name, ['double', 1.5]]));
     expect(await tableOf(session.read[format](await written(frameOf(table), `names.${format}`)))).toEqual(table);

@@ -1,4 +1,4 @@
-import { type Row, share, usualWidth } from './sample.js';
+import { type Cell, type Row, share, usualWidth } from './sample.js';
 
 const MAX_TITLE_ROWS = 30;
 
@@ -20,7 +20,7 @@ function votes(row: Row, below: readonly Row[]): { names: number; values: number
 /** Whether the types of the rows below show that the first row names the columns. Nothing if they do not tell. */
 export function headerByTypes([first, ...below]: readonly Row[]): boolean | undefined {
   if (first === undefined) return undefined;
-  if (hasNumbersAsNames(first, below)) return true;
+  if (quotesNamesAlone(first, below) || hasNumbersAsNames(first, below)) return true;
   const { names, values } = votes(first, below);
   if (names !== values) return names > values;
   if (names > 0) return first.cells[0].kind !== 'typed';
@@ -28,30 +28,40 @@ export function headerByTypes([first, ...below]: readonly Row[]): boolean | unde
   return typed > 0 && 2 * typed >= first.filled ? false : undefined;
 }
 
+/** `"genre","1","2"` over numbers without quotes, as R writes names, and as we write those that look like values. */
+function quotesNamesAlone({ cells }: Row, below: readonly Row[]): boolean {
+  const isNeedless = ({ kind, isQuoted, text }: Cell): boolean => kind === 'typed' && isQuoted && !/[,;]/.test(text);
+  if (!cells.every((cell) => cell.isQuoted) || !cells.some(isNeedless)) return false;
+  const values = below.flatMap((row) => row.cells);
+  return values.some((cell) => !cell.isQuoted) && !values.some(isNeedless);
+}
+
 /** `country,2020,2021`, a pivot's `userId,0.5,1.0`, or the `,0,1,2` that pandas writes for columns without names. */
-function hasNumbersAsNames({ cells }: Row, below: readonly Row[]): boolean {
+function hasNumbersAsNames(first: Row, below: readonly Row[]): boolean {
+  const { cells } = first;
   const from = cells.findIndex((cell) => cell.kind === 'typed');
-  const numbers = cells.filter((cell) => cell.kind === 'typed').map((cell) => Number(cell.text));
-  if (from < 1 || numbers.length < 2 || below.length === 0) return false;
+  const numbers = numbersOf(first);
+  if (from < 1 || below.length === 0 || !hasRisingNumbers(first)) return false;
   if (cells[0].kind === 'empty' && numbers.every((number, at) => number === at)) return true;
-  const ascends = numbers.every((number, at) => at === 0 || number > numbers[at - 1]);
-  if (ascends && cells[0].kind === 'text' && /^\s*\p{L}/u.test(cells[0].text) && isTypedColumn(below, 0)) return true;
+  if (cells[0].kind === 'text' && /^\s*\p{L}/u.test(cells[0].text) && isTypedColumn(below, 0)) return true;
   const isYear = (number: number): boolean => Number.isInteger(number) && number >= 1800 && number <= 2200;
-  return ascends && numbers.every(isYear) && share(below, (row) => isYear(Number(row.cells[from]?.text))) < 0.5;
+  return numbers.every(isYear) && share(below, (row) => isYear(Number(row.cells[from]?.text))) < 0.5;
+}
+
+function numbersOf({ cells }: Row): number[] {
+  return cells.filter((cell) => cell.kind === 'typed').map((cell) => Number(cell.text));
+}
+
+/** Whether a row has several numbers, in the order that a pivot gives its columns. */
+export function hasRisingNumbers(row: Row): boolean {
+  const numbers = numbersOf(row);
+  return numbers.length > 1 && numbers.every((number, at) => at === 0 || number > numbers[at - 1]);
 }
 
 /** Whether some of the first row's cells look like names, and others like values. */
 export function isFirstRowMixed([first, ...below]: readonly Row[]): boolean {
   const { names, values } = votes(first, below);
   return names > 0 && values > 0;
-}
-
-/** In a table of text alone, a name is not expected again among its own column's values. */
-export function firstRowRecurs([first, ...below]: readonly Row[]): boolean {
-  const others = below.filter((row) => row.cells.some((cell, column) => cell.text !== first.cells[column]?.text));
-  return first.cells.some(
-    ({ text }, column) => text.length > 1 && others.some((row) => row.cells[column]?.text === text),
-  );
 }
 
 /** How many of the rows are titles and notes above the table. */

@@ -1,13 +1,15 @@
 import type { Field } from '../../../columnar/data-type.js';
 import { checkColumnCount } from '../../../errors/limits.js';
+import { excerpt } from '../../text/malformed.js';
 import { nameFinder } from '../../text/options.js';
 import type { CellReader } from '../cell-reader.js';
 import type { Layout } from '../dialect.js';
 import { fitsOfType } from '../fits.js';
 import type { CsvSettings } from '../options.js';
 import type { Table } from './detect-file.js';
-import { columnNames, firstRowRecurs, headerByTypes, isFirstRowMixed } from './header.js';
+import { columnNames, hasRisingNumbers, headerByTypes, isFirstRowMixed } from './header.js';
 import { type Row, usualWidth } from './sample.js';
+import { looksOfFirstRow } from './text-header.js';
 
 /** The fields of a file's records. */
 export interface Shape extends Omit<Layout, 'columns'> {
@@ -68,12 +70,20 @@ function detectHeader(
   if (schema !== undefined) return headerByDeclaredTypes(rows[0], schema, reader) ?? headerByTypes(rows) ?? matches > 0;
   const byTypes = headerByTypes(rows);
   if (byTypes === undefined && first !== undefined) return first.hasHeader && matches > 0;
-  if (byTypes ?? !firstRowRecurs(rows)) return true;
-  if (byTypes === false && !isFirstRowMixed(rows)) return false;
-  warn(
-    `${text.file.name} seems to have no header, since its first row looks like the others. To settle it, pass header.`,
-  );
-  return false;
+  if (byTypes) return true;
+  const { value, values, names, blendsIn } = looksOfFirstRow(rows);
+  const hasHeader = byTypes ?? (values === 0 || values < names);
+  const isMixed = isFirstRowMixed(rows) || (names > 0 && values === 0 && hasRisingNumbers(rows[0]));
+  const isInDoubt = hasHeader ? blendsIn || values > 0 : byTypes === undefined || isMixed;
+  const place = `${text.file.name}, line ${rows[0].start.line}`;
+  const shown = `'${excerpt(value ?? rows[0].cells[0].text, 60)}'`;
+  if (isInDoubt)
+    warn(
+      hasHeader
+        ? `${place}: took this row for the header, though ${shown} looks like the values below it. If it is data, pass header: false; if not, header: true.`
+        : `${place}: the file seems to have no header, since the row with ${shown} looks like the others. If it holds names, pass header: true; if not, header: false.`,
+    );
+  return hasHeader;
 }
 
 /** A row is a header if it has cells under types that are not text, and none of them fits. */

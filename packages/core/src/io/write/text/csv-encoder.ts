@@ -1,5 +1,5 @@
 import { buildVector } from '../../../columnar/build-vector.js';
-import { isNested, STRING } from '../../../columnar/data-type.js';
+import { type Field, isNested, STRING } from '../../../columnar/data-type.js';
 import { bytesOf, heap, type Memory } from '../../../columnar/memory.js';
 import { plainText } from '../../../columnar/take.js';
 import { countNulls, isValid } from '../../../columnar/validity.js';
@@ -16,6 +16,8 @@ const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 const FORMULA_STARTS = '=+-@\t\r';
 /** In a file of one column, no separator shows that these are not it. Nor that a spreadsheet's locale is wrong. */
 const OTHER_SEPARATORS = ',;|\t';
+/** A header with such a name is quoted throughout, which tells it from a row of values. */
+const NAME_LIKE_VALUE = /^(\P{L}*\p{N}|(true|false|nan|-?infinity)$)/iu;
 
 /** RFC 4180. Null is an empty cell, and the empty string `""`. */
 export function createEncoder(settings: EncoderSettings, warn: (message: string) => void): Encoder {
@@ -46,7 +48,10 @@ export function createEncoder(settings: EncoderSettings, warn: (message: string)
       memory,
     );
 
-  const names = lines({ length: 1, columns: fields.map(({ name }) => buildVector(STRING, [name], heap)) }, heap).bytes;
+  const quotedInNames = fields.some(({ name }) => NAME_LIKE_VALUE.test(name)) ? new Uint8Array(256).fill(1) : quoted;
+  const nameCells = ({ name }: Field): Cells =>
+    quoteCells(plainText(buildVector(STRING, [name], heap) as TextVector, heap), quotedInNames, formulas, heap);
+  const names = weave(fields.map(nameCells), marks, 1, heap).bytes;
   const bare = (line: string): string => line.replace(/^\xef\xbb\xbf/, '').replace(/["\r]/g, '');
   let hasWarned = false;
   return lineEncoder(settings, {
