@@ -32,8 +32,9 @@ export interface Content extends WidenedItems {
   readonly vectors: ItemVectors;
 }
 
-/** A word is a run of letters, with their accents, and digits. */
-const WORD = '[\\p{L}\\p{M}\\p{N}]+';
+const LETTERS = '[\\p{L}\\p{M}\\p{N}]+';
+/** As by Unicode's word boundaries, an apostrophe or a full stop between letters or digits does not end a word. */
+const WORD = `${LETTERS}(?:['’.]${LETTERS})*`;
 
 /** Computes the frame of items, and lines it up with the ratings. */
 export async function readContent(fit: Job, ratings: Ratings, options: ContentBasedOptions): Promise<Content> {
