@@ -76,7 +76,7 @@ function detectHeader(
   const isMixed = isFirstRowMixed(rows) || (names > 0 && values === 0 && hasRisingNumbers(rows[0]));
   const isInDoubt = hasHeader ? blendsIn || values > 0 : byTypes === undefined || isMixed;
   const place = `${text.file.name}, line ${rows[0].start.line}`;
-  const shown = `'${excerpt(value ?? rows[0].cells[0].text, 60)}'`;
+  const shown = `'${excerpt(value ?? rows[0].cells[0]?.text ?? '', 60)}'`;
   if (isInDoubt)
     warn(
       hasHeader
