@@ -25,6 +25,7 @@ const TOUCHED = memory.data(4, 4);
 let mean: f32 = 0;
 /** For each row of the other side, the address of its vector, if it has been received. */
 let addresses: usize = 0;
+let firstVector: usize = 0;
 let nextVector: usize = 0;
 
 export function setProblem(
@@ -80,7 +81,8 @@ export function setGramian(source: usize): void {
 /** Makes room for `count` vectors, out of the other side's `rows`. */
 export function openInbox(rows: usize, count: usize): void {
   addresses = allocate(<f64>rows);
-  nextVector = allocate(<f64>count * <f64>columnsFor(width));
+  firstVector = allocate(<f64>count * <f64>columnsFor(width));
+  nextVector = firstVector;
 }
 
 /**
@@ -104,6 +106,19 @@ export function receive(vectors: usize, first: usize, rows: usize, count: usize)
     store<f32>(target + (rank << 2), 1);
   }
   nextVector = target;
+}
+
+/** How many vectors were received before this one. */
+export function placeOf(vector: usize): usize {
+  return (vector - firstVector) / rowBytes;
+}
+
+export function countReceived(): usize {
+  return placeOf(nextVector);
+}
+
+export function receivedOrZero(place: usize): usize {
+  return place < countReceived() ? firstVector + place * rowBytes : zeroVector;
 }
 
 /** The vector that rating `at` refers to, given the ratings' rows on the other side. */

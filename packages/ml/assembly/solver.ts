@@ -11,6 +11,7 @@ import { hasSmallForm, reserveSmallForm, solveSmallForm } from './small-form';
 
 export { sumGramian } from './normal-equations';
 export { openInbox, receive, setGramian, setProblem } from './problem';
+export { tabulateProducts } from './small-form';
 export { allocate, freeFrom } from './workspace';
 
 let isNonnegative = false;

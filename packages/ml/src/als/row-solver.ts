@@ -18,6 +18,7 @@ interface SolverFunctions {
   setGramian(source: Address): void;
   openInbox(otherRows: number, count: number): void;
   receive(vectors: Address, first: number, rows: Address, count: number): void;
+  tabulateProducts(): void;
   solveRows(
     rows: number,
     offsets: Address,
@@ -57,6 +58,10 @@ const SLICE_ROWS = 256;
 const WINDOW_FLOATS = 32_768;
 /** Copying over a gap this long costs about as much as starting a new copy. */
 const GAP_FLOATS = 1024;
+/** A larger table of products than this, of 4 MB, would leave the cache. */
+const MOST_TABULATED_VECTORS = 1024;
+/** Shorter vectors are multiplied as quickly as their product is looked up. */
+const LEAST_TABULATED_WIDTH = 24;
 
 let kernel: Kernel<SolverFunctions> | undefined;
 
@@ -65,6 +70,8 @@ export class RowSolver {
   static #current: WeakRef<RowSolver> | undefined;
   readonly #kernel: Kernel<SolverFunctions>;
   readonly #width: number;
+  /** The size of a table of the received vectors' products, if the solver could use one. */
+  readonly #tableCells: number | null;
 
   constructor({ problem, source, messages, gramian, longestRow, cgSteps }: Inbox) {
     RowSolver.#current = new WeakRef(this);
@@ -80,6 +87,9 @@ export class RowSolver {
     const count = messages.reduce((sum, rows) => sum + rows.length, 0);
     call.openInbox(source.length / this.#width, count);
     for (const rows of messages) this.#receive(source, rows);
+    const usesSmallForm = cgSteps === 0 && !problem.nonnegative;
+    const suitsTable = count <= MOST_TABULATED_VECTORS && this.#width >= LEAST_TABULATED_WIDTH;
+    this.#tableCells = usesSmallForm && suitsTable ? count ** 2 : null;
   }
 
   get isAlive(): boolean {
@@ -89,6 +99,9 @@ export class RowSolver {
   /** Returns the first row that has no solution, or -1. */
   solve(ratings: CompressedRows, { first, end }: RowRange, solution: Solution): number {
     const { offsets } = ratings;
+    if (this.#tableCells !== null && countSmallFormCells(offsets, first, end, this.#width) > 2 * this.#tableCells) {
+      this.#kernel.call.tabulateProducts();
+    }
     for (let row = first; row < end; ) {
       const limit = offsets[row] + SLICE_RATINGS;
       const next = firstWhere(row + 1, Math.min(end, row + SLICE_ROWS), (at) => offsets[at] >= limit);
@@ -150,6 +163,16 @@ export class RowSolver {
     kernel.freeFrom(offsetsAt);
     return solved;
   }
+}
+
+/** The size of all the n x n systems of rows with fewer ratings than unknowns. The kernel pads each by a few. */
+function countSmallFormCells(offsets: Int32Array, first: number, end: number, width: number): number {
+  let cells = 0;
+  for (let row = first; row < end; row++) {
+    const count = offsets[row + 1] - offsets[row];
+    if (count < width) cells += (count + 4) ** 2;
+  }
+  return cells;
 }
 
 /** Where the run of rows from `start` on grows longer than `span`, or meets a gap wider than `gap`. */
