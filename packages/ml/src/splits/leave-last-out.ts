@@ -3,7 +3,7 @@ import { checkInteger } from '@millrace/core/extend';
 import { checkColumnName } from '../model/model-data.js';
 import { withDefaults } from '../options.js';
 import { checkFrame } from '../ratings/frame-columns.js';
-import { DEFAULT_SEED, drawOf } from './draws.js';
+import { DEFAULT_SEED, randomOrder } from './draws.js';
 import { cutAt } from './parts.js';
 import { timeOf } from './time-column.js';
 
@@ -32,7 +32,7 @@ export function leaveLastOut<Frame extends DataFrame>(
   checkFrame('The first argument of leaveLastOut', df);
   const { userCol, timeCol, count: heldOut, seed } = withDefaults('leaveLastOut', DEFAULTS, options);
   const user = Window.partitionBy(checkColumnName('userCol', userCol));
-  const fromEnd = rowNumber().over(user.orderBy(timeOf(df, timeCol).desc(), drawOf(seed, ['*'])));
+  const fromEnd = rowNumber().over(user.orderBy(timeOf(df, timeCol).desc(), ...randomOrder(df, seed)));
   const isHeldOut = fromEnd.lte(checkInteger('count', heldOut, 1)).and(fromEnd.lt(count().over(user)));
   return cutAt(df, [isHeldOut]) as [Frame, Frame];
 }

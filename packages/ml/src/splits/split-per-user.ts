@@ -2,7 +2,7 @@ import { count, type DataFrame, greatest, lit, rowNumber, Window } from '@millra
 import { checkColumnName } from '../model/model-data.js';
 import { withDefaults } from '../options.js';
 import { checkFrame } from '../ratings/frame-columns.js';
-import { DEFAULT_SEED, drawOf } from './draws.js';
+import { DEFAULT_SEED, randomOrder } from './draws.js';
 import { cutAt, sharesOf } from './parts.js';
 
 export interface SplitPerUserOptions {
@@ -29,8 +29,7 @@ export function splitPerUser<Frame extends DataFrame>(
   const shares = sharesOf(weights);
   const { userCol, seed } = withDefaults('splitPerUser', DEFAULTS, options);
   const user = Window.partitionBy(checkColumnName('userCol', userCol));
-  // Only equal rows tie, and it does not matter which of those goes where.
-  const position = rowNumber().over(user.orderBy(drawOf(seed, ['*'])));
+  const position = rowNumber().over(user.orderBy(...randomOrder(df, seed)));
   const rows = count().over(user);
   const isPast = shares.map((share) => position.gt(greatest(lit(1), rows.cast('double').times(share).plus(0.5))));
   return cutAt(df, isPast) as Frame[];

@@ -37,24 +37,20 @@ export class CrossValidator<
 
   protected async foldsOf(df: DataFrame, options: ActionOptions): Promise<Fold[]> {
     const { estimator, seed, numFolds, foldCol } = this.options;
-    const number: Column =
-      foldCol === null ? bucketOf(estimator.options, seed, numFolds) : col(numericField(df, 'foldCol', foldCol).name);
     const numbers = Array.from({ length: numFolds }, (_, fold) => fold);
-    const rows = await df
-      .select(number.cast('double').as('fold'))
-      .distinct()
-      .take(numFolds + 1, options);
-    const found = rows.map(({ fold }) => fold as number);
-
-    const stray = found.find((fold) => !numbers.includes(fold));
-    if (stray !== undefined) {
-      const message = `The column \`${foldCol}\` (foldCol) holds ${stray}, but the folds are 0 to ${numFolds - 1}.`;
-      throw new MillraceError('INVALID_PARAMETER_VALUE', `${message} Correct it, or numFolds.`);
-    }
-    if (found.length < numFolds) {
-      const message = `Only ${found.length} of the ${numFolds} folds would have any rows.`;
-      throw new MillraceError('EMPTY_INPUT', `${message} Use more ratings, or fewer folds.`);
-    }
+    if (foldCol !== null) await checkFoldColumn(df, foldCol, numbers, options);
+    const number: Column = foldCol === null ? bucketOf(estimator.options, seed, numFolds) : col(foldCol);
     return numbers.map((fold) => foldOf(df, number.eq(fold)));
   }
+}
+
+async function checkFoldColumn(df: DataFrame, name: string, numbers: number[], options: ActionOptions): Promise<void> {
+  const fold = col('fold');
+  const stray = await df
+    .select(col(numericField(df, 'foldCol', name).name).as('fold'))
+    .filter(fold.isNull().or(fold.isIn(numbers).not()))
+    .first(options);
+  if (stray === undefined) return;
+  const message = `The column \`${name}\` (foldCol) holds ${stray.fold}, but the folds are 0 to ${numbers.length - 1}.`;
+  throw new MillraceError('INVALID_PARAMETER_VALUE', `${message} Correct it, or numFolds.`);
 }

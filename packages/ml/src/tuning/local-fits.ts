@@ -2,9 +2,10 @@
 // prepared once for all its fits, and small fits run side by side.
 
 import type { ActionOptions, DataFrame } from '@millrace/core';
-import { type Job, runJob, type Stage } from '@millrace/core/extend';
+import { runJob } from '@millrace/core/extend';
 import type { FitGroup, Recommender, RecommenderOptions, TrainingSet } from '../model/recommender.js';
 import type { RecommenderModel } from '../model/recommender-model.js';
+import { runInLanes } from './lanes.js';
 
 /** Some parameter sets that are fitted together, on one fold. */
 export interface Run {
@@ -41,7 +42,7 @@ export async function fitLocally<Options extends RecommenderOptions, Model exten
   groups: readonly FitGroup<Model>[],
   fits: Fits<Model>,
 ): Promise<void> {
-  const { name, signal, trainingFrames, rows } = fits;
+  const { name, signal, trainingFrames, rows, describeProgress } = fits;
   const { session } = trainingFrames[0];
   const queue = trainingFrames.flatMap((_, fold) => groups.map((group) => ({ fold, group })));
   const usesPool = rows * queue.length >= LEAST_POOL_ROWS;
@@ -62,55 +63,13 @@ export async function fitLocally<Options extends RecommenderOptions, Model exten
 
   while (queue.length > 0) {
     const wave = queue.splice(0, lanes === 1 ? 1 : WAVE_ROUNDS * lanes);
-    await runJob(session, { name, signal }, (job) => {
-      const lane = laneOf(job, lanes, usesPool && lanes > 1, fits.describeProgress);
-      return forEachInLanes(wave, lanes, async ({ fold, group }) => {
+    await runJob(session, { name, signal }, (job) =>
+      runInLanes(job, wave, { lanes, usesPool, describeProgress }, async ({ fold, group }, lane) => {
         const training = await prepare(fold);
         // Runs start in order, so once a fold's last has its ratings, no other will ask for them.
         if (group === groups.at(-1)) prepared.delete(fold);
         await fits.consume({ fold, sets: group.sets }, group.fit(lane, training));
-      });
-    });
+      }),
+    );
   }
-}
-
-/**
- * The job as one of several fits sees it. With only its share of the workers it cuts its stages into fewer tasks. And
- * with `needsWorkers`, small stages do not all queue for the calling thread while the pool is idle.
- */
-function laneOf(job: Job, lanes: number, needsWorkers: boolean, describeProgress: () => string): Job {
-  const adapt = <Input, Common, Output>(stage: Stage<Input, Common, Output>): Stage<Input, Common, Output> => ({
-    ...stage,
-    name: `${describeProgress()}, ${stage.name}`,
-    needsWorkers: needsWorkers || stage.needsWorkers,
-  });
-  const overrides: Partial<Job> = {
-    workers: Math.ceil(job.workers / lanes),
-    runStage: (stage) => job.runStage(adapt(stage)),
-    streamStage: (stage) => job.streamStage(adapt(stage)),
-  };
-  return new Proxy(job, {
-    get(_, key: keyof Job) {
-      const value = overrides[key] ?? job[key];
-      return typeof value === 'function' ? value.bind(job) : value;
-    },
-  });
-}
-
-/** After a failure it starts no more, waits for those under way, and throws the earliest item's error. */
-async function forEachInLanes<Item>(
-  items: readonly Item[],
-  lanes: number,
-  act: (item: Item) => Promise<void>,
-): Promise<void> {
-  const failures: { at: number; error: unknown }[] = [];
-  let next = 0;
-  const work = async (): Promise<void> => {
-    while (next < items.length && failures.length === 0) {
-      const at = next++;
-      await act(items[at]).catch((error) => failures.push({ at, error }));
-    }
-  };
-  await Promise.all(Array.from({ length: lanes }, work));
-  if (failures.length > 0) throw failures.reduce((first, other) => (other.at < first.at ? other : first)).error;
 }

@@ -7,7 +7,7 @@ import type { RecommenderModel } from '../model/recommender-model.js';
 import { withDefaults } from '../options.js';
 import { checkFrame } from '../ratings/frame-columns.js';
 import { checkSeed, DEFAULT_SEED } from '../splits/draws.js';
-import type { Fold } from './folds.js';
+import { checkHeldOut, type Fold } from './folds.js';
 import { fitLocally, type Run } from './local-fits.js';
 import {
   bestOf,
@@ -68,7 +68,9 @@ export abstract class Search<
     checkFrame('The first argument of fit', df);
     checkOptionNames('fit', options, ['signal']);
     const { estimator, evaluator } = this.options;
-    const results = await this.#scoreAll(df, await this.foldsOf(df, options), options);
+    const folds = await this.foldsOf(df, options);
+    await checkHeldOut(folds, options);
+    const results = await this.#scoreAll(df, folds, options);
     const { params: bestParams, score: bestScore } = bestOf(results, evaluator.isLargerBetter);
     const bestModel = await estimator.copy(bestParams).fit(df, options);
     return { bestModel, bestParams, bestScore, metricName: evaluator.metricName, results };

@@ -178,7 +178,7 @@ test.each([
   [() => fit({ folds: 5 }), 'UNKNOWN_OPTION', /folds/],
   [() => fit({ foldCol: 'fold' }, ratings.selectExpr('*', 'item % 4 AS fold')), 'INVALID_PARAMETER_VALUE', /holds 3/],
   [() => fit({ foldCol: 'f' }, ratings.selectExpr('*', 'nullif(item % 3, 1) AS f')), 'INVALID_PARAMETER_VALUE', /null/],
-  [() => fit({}, ratings.limit(2)), 'EMPTY_INPUT', /of the 3 folds/],
+  [() => fit({}, ratings.limit(2)), 'EMPTY_INPUT', /of 3 holds out no rows/],
   [() => splitOnce({ trainRatio: 75 }), 'INVALID_PARAMETER_VALUE', /trainRatio/],
   [() => splitOnce({ split: (df) => df }), 'INVALID_PARAMETER_VALUE', /two frames/],
   [() => paramGrid({ rank: 10 }), 'INVALID_PARAMETER_VALUE', /`rank` must be a list/],
