@@ -7,7 +7,8 @@ import { join } from './suites/join.js';
 import { plans } from './suites/plans.js';
 import { ratings } from './suites/ratings.js';
 import { scaling } from './suites/scaling.js';
+import { studies } from './suites/studies.js';
 
-const SUITES = [ratings, groupby, join, scaling, als, plans];
+const SUITES = [ratings, groupby, join, scaling, als, studies, plans];
 
 process.exitCode = await exitStatus(() => runBenchmarks(parseOptions(process.argv.slice(2), SUITES)));
