@@ -20,6 +20,10 @@ export interface ALSOptions extends RecommenderOptions {
   readonly numUserBlocks: number;
   readonly numItemBlocks: number;
   readonly seed: number | bigint;
+  /** A folder for checkpoints, from which the same fit goes on if it is started again after its process was killed. */
+  readonly checkpointDir: string | null;
+  /** The iterations between checkpoints, or -1 for none. It has no effect without `checkpointDir`. */
+  readonly checkpointInterval: number;
 
   /** Learn a bias for each user and item, around the mean rating. */
   readonly biases: boolean;
@@ -55,6 +59,8 @@ export const ALS_DEFAULTS: ALSOptions = {
   numUserBlocks: 10,
   numItemBlocks: 10,
   seed: 1994790107,
+  checkpointDir: null,
+  checkpointInterval: 10,
   biases: false,
   biasRegParam: 5,
   solver: 'cholesky',
@@ -86,6 +92,12 @@ export function checkAlsOptions(options: ALSOptions): void {
   }
   if (options.biases && options.implicitPrefs) throw invalidArgument('biases', 'false with implicitPrefs', true);
   if (options.nonnegative && solver === 'cg') throw invalidArgument('solver', "'cholesky' with nonnegative", solver);
+
+  const { checkpointDir, checkpointInterval } = options;
+  if (checkpointDir !== null && (typeof checkpointDir !== 'string' || checkpointDir === '')) {
+    throw invalidArgument('checkpointDir', 'the path of a folder', checkpointDir);
+  }
+  if (checkpointInterval !== -1) checkInteger('checkpointInterval', checkpointInterval, 1);
 
   if (warmStart !== null) {
     if (!(warmStart instanceof ALSModel)) throw invalidArgument('warmStart', 'an ALSModel', warmStart);

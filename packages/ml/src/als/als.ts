@@ -1,16 +1,15 @@
 import { MillraceError } from '@millrace/core';
-import { copyArray, type Job } from '@millrace/core/extend';
+import type { Job } from '@millrace/core/extend';
 import type { Evaluator } from '../evaluation/evaluator.js';
 import { RegressionEvaluator } from '../evaluation/regression-evaluator.js';
 import { type FitGroup, Recommender, type TrainingSet } from '../model/recommender.js';
 import { ALSModel } from './als-model.js';
 import { ALS_DEFAULTS, type ALSOptions, checkAlsOptions } from './als-options.js';
 import type { AlsState, IterationReport } from './als-scorer.js';
+import { Checkpoint, type Snapshot } from './checkpoint.js';
 import { EarlyStopping } from './early-stopping.js';
-import { Factorisation } from './factorisation.js';
+import { Factorisation, type SideFactors } from './factorisation.js';
 import { copyKnownVectors } from './warm-start.js';
-
-type Snapshot = Omit<AlsState, 'history'>;
 
 /**
  * Alternating least squares. With the same ratings, `seed` and `numUserBlocks`, it gives Spark's model.
@@ -52,32 +51,40 @@ export class ALS extends Recommender<ALSOptions, ALSModel> {
     const { maxIter, patience, tolerance, validation, trackLoss, onIteration } = this.options;
     const fit = await this.#start(job, training);
     const stopping = patience === null ? null : new EarlyStopping(patience, tolerance);
-    const history: IterationReport[] = [];
-    const snapshot = (mustLast: boolean): Snapshot => {
-      const keep = (vectors: Float32Array): Float32Array => (mustLast ? copyArray(vectors, job.shared) : vectors);
-      const { users, items } = fit.factors;
-      return { ...fit.problem, userFactors: keep(users), itemFactors: keep(items), iterations: history.length };
+    const toModel = ({ factors, iterations }: Snapshot, history: readonly IterationReport[]): ALSModel => {
+      const learnt = { userFactors: factors.users, itemFactors: factors.items, iterations, history: [...history] };
+      const state: AlsState = { ...fit.problem, ...learnt };
+      return new ALSModel(this.modelData(training, state, state.implicitPrefs), training.session);
     };
-    const toModel = (state: Snapshot): ALSModel =>
-      new ALSModel(
-        this.modelData(training, { ...state, history: [...history] }, state.implicitPrefs),
-        training.session,
-      );
+    const validate = (factors: SideFactors): Promise<number | null> =>
+      this.#validate(job, () => toModel({ factors, iterations: 0 }, []));
 
-    let best: Snapshot | undefined;
+    const checkpoint = await Checkpoint.open(job, training.ratings, fit, this.options);
+    const saved = await checkpoint?.read(async ({ factors, history }) => {
+      // The models of earlier stops are not in a checkpoint.
+      if (history.length > stops[0]) return `it is past iteration ${stops[0]}, which the search needs too`;
+      const isSameScore = (await validate(factors)) === history[history.length - 1].validation;
+      return isSameScore ? undefined : 'it was made with other validation ratings, or another evaluator';
+    });
+    const history = (saved?.history ?? []).map((report) => Object.freeze(report));
+    for (const report of history) stopping?.record(this.#costOf(report));
+    if (saved !== undefined) fit.restore(saved.factors);
+    let best = saved?.best ?? null;
+
     for (const stop of stops) {
       while (history.length < stop && !stopping?.isOver) {
         const iteration = history.length + 1;
         const needsLoss = trackLoss || (stopping !== null && validation === null);
         const loss = await fit.iterate(`iteration ${iteration} of ${maxIter}`, needsLoss);
-        const score = await this.#validate(job, () => toModel(snapshot(false)));
-        const report = Object.freeze({ iteration, loss, validation: score });
+        const report = Object.freeze({ iteration, loss, validation: await validate(fit.factors) });
         history.push(report);
+        if (stopping?.record(this.#costOf(report))) best = { factors: fit.keep(), iterations: iteration };
+        if (iteration < maxIter && !stopping?.isOver)
+          await checkpoint?.writeIfDue({ factors: fit.factors, history, best });
         onIteration?.(report);
-        const cost = score === null ? (loss as number) : this.#evaluator.isLargerBetter ? -score : score;
-        if (stopping?.record(cost)) best = snapshot(true);
       }
-      yield toModel(best ?? snapshot(stop < maxIter));
+      if (stop === maxIter) await checkpoint?.remove();
+      yield toModel(best ?? { factors: fit.keep(), iterations: history.length }, history);
     }
   }
 
@@ -85,10 +92,16 @@ export class ALS extends Recommender<ALSOptions, ALSModel> {
     const fit = await Factorisation.start(job, ratings, this.options);
     const earlier = this.options.warmStart?.data;
     if (earlier !== undefined) {
-      copyKnownVectors(ratings.users, fit.factors.users, earlier.users, earlier.state.userFactors);
-      copyKnownVectors(ratings.items, fit.factors.items, earlier.items, earlier.state.itemFactors);
+      await copyKnownVectors(job, ratings.users, fit.factors.users, earlier.users, earlier.state.userFactors);
+      await copyKnownVectors(job, ratings.items, fit.factors.items, earlier.items, earlier.state.itemFactors);
     }
     return fit;
+  }
+
+  /** What early stopping wants to fall. */
+  #costOf({ loss, validation }: IterationReport): number {
+    if (validation === null) return loss as number;
+    return this.#evaluator.isLargerBetter ? -validation : validation;
   }
 
   get #evaluator(): Evaluator {

@@ -44,6 +44,8 @@ interface Survey extends InBlock {
 // The cut does not change the result, so small data gets fewer blocks than asked for. Messages grow with their square.
 const LEAST_BLOCK_RATINGS = 32_768;
 const MOST_BLOCKS = 256;
+/** Large data gets more, so that no task takes long to survey a block or to receive its messages. */
+const MOST_BLOCK_RATINGS = 2 ** 23;
 
 export async function buildBlocks(job: Job, ratings: Ratings, userBlocks: number, itemBlocks: number): Promise<Blocks> {
   const { byUser, byItem } = ratings;
@@ -56,11 +58,12 @@ export async function buildBlocks(job: Job, ratings: Ratings, userBlocks: number
 
 function surveySide(job: Job, ratings: CompressedRows, blocks: number, otherRows: number): Promise<Survey[]> {
   const rows = ratings.columns.length;
+  const wanted = Math.max(blocks, Math.ceil(rows / MOST_BLOCK_RATINGS));
   return job.runStage({
     name: 'build blocks',
     task: exported(import.meta.url, surveyBlock),
     common: { ratings, otherRows },
-    inputs: cutByEntries(ratings, Math.min(blocks, MOST_BLOCKS, Math.ceil(rows / LEAST_BLOCK_RATINGS))),
+    inputs: cutByEntries(ratings, Math.min(wanted, MOST_BLOCKS, Math.ceil(rows / LEAST_BLOCK_RATINGS))),
     rows,
   });
 }

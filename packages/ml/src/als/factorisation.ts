@@ -2,8 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import { MillraceError } from '@millrace/core';
 import type { Job } from '@millrace/core/extend';
 import type { Ratings } from '../ratings/compress-ratings.js';
-import { meanOf } from '../ratings/compressed-rows.js';
 import { formatId, idAt } from '../ratings/ids.js';
+import { findMean } from '../ratings/mean-rating.js';
 import { type Blocks, buildBlocks } from './blocks.js';
 import { solveSide } from './half-iteration.js';
 import { type Problem, widthOf } from './problem.js';
@@ -20,13 +20,15 @@ export interface FactorisationOptions extends Omit<Problem, 'mean'> {
 
 type Side = 'users' | 'items';
 
+export type SideFactors = Readonly<Record<Side, Float32Array>>;
+
 /** Blocks depend on the ratings and their own number alone, so all the fits of a search on one fold share them. */
 const builtBlocks = new WeakMap<Ratings, Map<string, Blocks>>();
 
 /** A fit in progress. */
 export class Factorisation {
   readonly problem: Problem;
-  /** Each iteration overwrites these. */
+  /** Each iteration overwrites these, unless they have been kept. */
   readonly factors: Record<Side, Float32Array>;
   readonly #job: Job;
   readonly #ratings: Ratings;
@@ -34,11 +36,12 @@ export class Factorisation {
   readonly #cgSteps: number;
   /** The conjugate-gradient solver reads a side's old vectors, so it writes elsewhere: a task can then run twice. */
   readonly #spare: Partial<Record<Side, Float32Array>> = {};
+  readonly #kept = new WeakSet<Float32Array>();
   #losses: Float64Array | null = null;
 
   static async start(job: Job, ratings: Ratings, options: FactorisationOptions): Promise<Factorisation> {
     const { rank, regParam, implicitPrefs, alpha, nonnegative, biases, biasRegParam } = options;
-    const mean = biases ? Math.fround(meanOf(ratings.byUser)) : 0;
+    const mean = biases ? Math.fround(await findMean(job, ratings.byUser)) : 0;
     const problem = { rank, regParam, implicitPrefs, alpha, nonnegative, biases, biasRegParam, mean };
     const { numUserBlocks, numItemBlocks } = options;
     const key = `${numUserBlocks} ${numItemBlocks}`;
@@ -74,6 +77,19 @@ export class Factorisation {
     this.factors = factors;
   }
 
+  /** The factors as they are now, which later iterations will leave alone. */
+  keep(): SideFactors {
+    const { users, items } = this.factors;
+    this.#kept.add(users).add(items);
+    return { users, items };
+  }
+
+  /** Goes on from these factors, which are left as they are. */
+  restore({ users, items }: SideFactors): void {
+    Object.assign(this.factors, { users, items });
+    this.keep();
+  }
+
   /** Solves the items, then the users. With `needsLoss`, returns the objective that they then reach. */
   async iterate(title: string, needsLoss: boolean): Promise<number | null> {
     if (needsLoss) this.#losses ??= this.#job.shared.allocate(Float64Array, this.#ratings.users.vector.length);
@@ -94,10 +110,10 @@ export class Factorisation {
   async #solve(side: Side, other: Side, title: string, losses: Float64Array | null): Promise<void> {
     const { problem, factors } = this;
     const previous = this.#cgSteps > 0 ? factors[side] : null;
-    if (previous !== null) {
-      factors[side] = this.#spare[side] ?? this.#job.shared.allocate(Float32Array, previous.length);
-      this.#spare[side] = previous;
-    }
+    const free = previous === null ? factors[side] : this.#spare[side];
+    const isFree = free !== undefined && !this.#kept.has(free);
+    factors[side] = isFree ? free : this.#job.shared.allocate(Float32Array, factors[side].length);
+    if (previous !== null) this.#spare[side] = previous;
     const failed = await solveSide(this.#job, {
       name: `${title}: ${side}`,
       problem,

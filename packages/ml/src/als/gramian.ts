@@ -2,6 +2,7 @@
 // calling thread get the same bits.
 
 import { exported, type Job } from '@millrace/core/extend';
+import { cutEvery, type RowRange } from '../ratings/compressed-rows.js';
 import { type Problem, widthOf } from './problem.js';
 import { RowSolver } from './row-solver.js';
 
@@ -10,41 +11,47 @@ interface Factors {
   readonly factors: Float32Array;
 }
 
-const CHUNK_ROWS = 16_384;
+const MOST_CHUNK_ROWS = 16_384;
+/** Fewer would take longer to send back than to sum. */
+const LEAST_CHUNK_ROWS = 1024;
 /** About this many products in a kernel take as long as one row of a query. */
 export const PRODUCTS_PER_ROW = 100;
+/** Under 100 ms of work, after which other jobs get their turn. */
+export const MOST_TASK_PRODUCTS = 5e8;
 
 export async function sumGramianOnPool(job: Job, problem: Problem, factors: Float32Array): Promise<Float64Array> {
-  const parts = await job.runStage({
+  const parts = job.streamStage({
     name: 'sum YᵀY',
     task: exported(import.meta.url, sumChunk),
     common: { problem, factors },
     inputs: chunksOf({ problem, factors }),
     rows: (factors.length * problem.rank) / 2 / PRODUCTS_PER_ROW,
   });
-  return parts.reduce(addInto);
+  const sum = new Float64Array(widthOf(problem) ** 2);
+  for await (const part of parts) addInto(sum, part);
+  return sum;
 }
 
 export function sumGramian(problem: Problem, factors: Float32Array): Float64Array {
-  return chunksOf({ problem, factors })
-    .map((first) => sumChunk(first, { problem, factors }))
-    .reduce(addInto);
+  const sum = new Float64Array(widthOf(problem) ** 2);
+  for (const chunk of chunksOf({ problem, factors })) addInto(sum, sumChunk(chunk, { problem, factors }));
+  return sum;
 }
 
-export function sumChunk(first: number, { problem, factors }: Factors): Float64Array {
+export function sumChunk({ first, end }: RowRange, { problem, factors }: Factors): Float64Array {
   const width = widthOf(problem);
-  const source = factors.subarray(first * width, (first + CHUNK_ROWS) * width);
-  const rows = new Int32Array(source.length / width).map((_, row) => row);
+  const source = factors.subarray(first * width, end * width);
+  const rows = new Int32Array(end - first).map((_, row) => row);
   return new RowSolver({ problem, source, messages: [rows], gramian: null, longestRow: 0, cgSteps: 0 }).sumGramian(
     rows,
   );
 }
 
-function chunksOf({ problem, factors }: Factors): number[] {
-  return Array.from({ length: Math.ceil(factors.length / widthOf(problem) / CHUNK_ROWS) }, (_, at) => at * CHUNK_ROWS);
+function chunksOf({ problem, factors }: Factors): RowRange[] {
+  const affordable = Math.floor(MOST_TASK_PRODUCTS / (problem.rank ** 2 / 2));
+  return cutEvery(factors.length / widthOf(problem), Math.max(LEAST_CHUNK_ROWS, Math.min(MOST_CHUNK_ROWS, affordable)));
 }
 
-function addInto(sum: Float64Array, part: Float64Array): Float64Array {
+function addInto(sum: Float64Array, part: Float64Array): void {
   for (let at = 0; at < sum.length; at++) sum[at] += part[at];
-  return sum;
 }

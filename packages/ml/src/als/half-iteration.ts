@@ -1,7 +1,7 @@
 import { exported, type Job } from '@millrace/core/extend';
 import { type CompressedRows, countRows, firstWhere, type RowRange } from '../ratings/compressed-rows.js';
 import type { SideBlocks } from './blocks.js';
-import { PRODUCTS_PER_ROW, sumGramianOnPool } from './gramian.js';
+import { MOST_TASK_PRODUCTS, PRODUCTS_PER_ROW, sumGramianOnPool } from './gramian.js';
 import type { Problem } from './problem.js';
 import { RowSolver, type Solution } from './row-solver.js';
 
@@ -34,6 +34,8 @@ interface Piece extends RowRange {
 const LEAST_TASK_PRODUCTS = 1e8;
 /** A rating costs this many products' worth of time beyond its arithmetic. */
 const GATHER_PRODUCTS = 100;
+/** A nonnegative solution takes about as long as this many plain ones. */
+const NONNEGATIVE_SOLVES = 4;
 
 /** Solves every row of one side into `target`. Returns the first row that has no solution, or -1. */
 export async function solveSide(job: Job, half: HalfIteration): Promise<number> {
@@ -45,16 +47,20 @@ export async function solveSide(job: Job, half: HalfIteration): Promise<number> 
   // Tasks shrink as the work runs out, so that all workers end together, however few the blocks.
   const perRating = problem.rank ** 2 / 2 + GATHER_PRODUCTS;
   // Solving a system costs as much as summing half as many ratings as it has equations.
-  const solveAsRatings = Math.min(problem.rank, ratings.columns.length / countRows(ratings)) / 2;
+  const equations =
+    problem.nonnegative || problem.implicitPrefs
+      ? problem.rank
+      : Math.min(problem.rank, ratings.columns.length / countRows(ratings));
+  const solveAsRatings = (equations / 2) * (problem.nonnegative ? NONNEGATIVE_SOLVES : 1);
   const productsBefore = (row: number): number => (ratings.offsets[row] + row * solveAsRatings) * perRating;
   const total = productsBefore(countRows(ratings));
-  const least = Math.max(LEAST_TASK_PRODUCTS, total / (32 * job.workers));
+  const least = Math.max(LEAST_TASK_PRODUCTS, Math.min(MOST_TASK_PRODUCTS / 4, total / (32 * job.workers)));
   const inputs: Piece[] = [];
   for (const [block, { first, end, longestRow }] of inBlocks.entries()) {
     const messages = senders.outBlocks.map((outBlock) => outBlock[block]);
     for (let row = first; row < end; row = inputs[inputs.length - 1].end) {
       const done = productsBefore(row);
-      const goal = done + Math.max(least, (total - done) / (2 * job.workers - 1));
+      const goal = done + Math.max(least, Math.min(MOST_TASK_PRODUCTS, (total - done) / (2 * job.workers - 1)));
       const next =
         goal + least > productsBefore(end) ? end : firstWhere(row + 1, end, (at) => productsBefore(at) >= goal);
       inputs.push({ block, first: row, end: next, longestRow, messages });

@@ -1,6 +1,9 @@
 const SCALA_ARRAY_SEED = 0x3c074a61;
 const SWAP_FACTOR = 0x9e3775cd9e3775cdn;
 
+/** Where a generator has got to, as plain data. */
+export type RandomState = readonly [low: number, high: number, spare: number];
+
 /** Spark's `XORShiftRandom`, with the conventions of `java.util.Random` on top. */
 export class SparkRandom {
   /** The low and the high word. */
@@ -11,6 +14,14 @@ export class SparkRandom {
     const bytes = bigEndian(seed);
     this.#state[0] = murmur3(bytes, SCALA_ARRAY_SEED);
     this.#state[1] = murmur3(bytes, this.#state[0]);
+  }
+
+  get state(): RandomState {
+    return [this.#state[0], this.#state[1], this.#spare];
+  }
+
+  set state(state: RandomState) {
+    [this.#state[0], this.#state[1], this.#spare] = state;
   }
 
   nextLong(): bigint {

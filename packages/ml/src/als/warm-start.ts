@@ -1,16 +1,45 @@
-import { heap, invalidArgument } from '@millrace/core/extend';
+import { exported, invalidArgument, type Job, sliceVector, type TaskContext } from '@millrace/core/extend';
+import { cutEvery, type RowRange } from '../ratings/compressed-rows.js';
 import { findIds, type Ids } from '../ratings/ids.js';
 
+interface Copy {
+  readonly ids: Ids;
+  readonly vectors: Float32Array;
+  readonly earlierIds: Ids;
+  readonly earlier: Float32Array;
+}
+
+const TASK_FLOATS = 2 ** 21;
+
 /** Overwrites the vector of every id that the earlier model knows. Both sides have vectors of one width. */
-export function copyKnownVectors(ids: Ids, vectors: Float32Array, earlierIds: Ids, earlier: Float32Array): void {
+export async function copyKnownVectors(
+  job: Job,
+  ids: Ids,
+  vectors: Float32Array,
+  earlierIds: Ids,
+  earlier: Float32Array,
+): Promise<void> {
   const [kind, earlierKind] = [ids.vector.type.kind, earlierIds.vector.type.kind];
   if ((kind === 'string') !== (earlierKind === 'string')) {
     throw invalidArgument('The type of the ids', `${earlierKind}, as in the model of warmStart`, kind);
   }
+  const count = ids.vector.length;
+  await job.runStage({
+    name: 'copy known vectors',
+    task: exported(import.meta.url, copyRange),
+    common: { ids, vectors, earlierIds, earlier },
+    inputs: cutEvery(count, Math.ceil((TASK_FLOATS * count) / vectors.length)),
+    rows: vectors.length,
+  });
+}
+
+export function copyRange({ first, end }: RowRange, copy: Copy, { memory }: TaskContext): void {
+  const { ids, vectors, earlierIds, earlier } = copy;
   const width = vectors.length / ids.vector.length;
-  const rows = findIds(earlierIds, ids.vector, heap);
-  for (let row = 0; row < rows.length; row++) {
-    if (rows[row] < 0) continue;
-    for (let at = 0; at < width; at++) vectors[row * width + at] = earlier[rows[row] * width + at];
+  const rows = findIds(earlierIds, sliceVector(ids.vector, first, end), memory);
+  for (let row = first; row < end; row++) {
+    const known = rows[row - first];
+    if (known < 0) continue;
+    for (let at = 0; at < width; at++) vectors[row * width + at] = earlier[known * width + at];
   }
 }

@@ -1,9 +1,10 @@
 import { exported, type Job, type TaskContext } from '@millrace/core/extend';
 import { type Biases, type BiasStep, fitPopularity, solveBiases } from '../model/biases.js';
 import { checkFinite } from '../model/check-finite.js';
-import { RATINGS_PER_ROW, runOverRows } from '../model/row-stage.js';
+import { runOverRows } from '../model/row-stage.js';
 import type { Ratings } from '../ratings/compress-ratings.js';
-import { type CompressedRows, countRows, meanOf, type RowRange } from '../ratings/compressed-rows.js';
+import { type CompressedRows, countRows, RATINGS_PER_ROW, type RowRange } from '../ratings/compressed-rows.js';
+import { findMean } from '../ratings/mean-rating.js';
 
 export const DEFAULT_ROUNDS = 10;
 
@@ -45,18 +46,11 @@ export function countRaters(byUser: CompressedRows, itemCount: number, { shared 
 }
 
 async function startBiases(job: Job, { byUser, byItem }: Ratings): Promise<Biases> {
-  const task = exported(import.meta.url, findMean);
-  const rows = byUser.columns.length / RATINGS_PER_ROW;
-  const [mean] = await job.runStage({ name: 'mean rating', task, common: null, inputs: [byUser], rows });
   return {
-    mean,
+    mean: await findMean(job, byUser),
     userBiases: job.shared.allocate(Float32Array, countRows(byUser)),
     itemBiases: job.shared.allocate(Float32Array, countRows(byItem)),
   };
-}
-
-export function findMean(ratings: CompressedRows): number {
-  return meanOf(ratings);
 }
 
 function solveSide(job: Job, side: string, step: BiasStep): Promise<void> {

@@ -1,5 +1,6 @@
 import { sharedHeap } from '@millrace/core/extend';
-import { type CompressedRows, countRows, meanOf } from '../ratings/compressed-rows.js';
+import { type CompressedRows, countRows } from '../ratings/compressed-rows.js';
+import { meanOf } from '../ratings/mean-rating.js';
 import { type Biases, DEFAULT_DAMPING, fitPopularity, solveBiases } from './biases.js';
 import type { ModelData } from './model-data.js';
 

@@ -1,8 +1,11 @@
 import type { Exported, Job, Task } from '@millrace/core/extend';
-import { type CompressedRows, cutByEntries, type RowRange } from '../ratings/compressed-rows.js';
-
-/** A light pass over this many ratings takes about as long as one row of a query. */
-export const RATINGS_PER_ROW = 10;
+import {
+  type CompressedRows,
+  countPassTasks,
+  cutByEntries,
+  RATINGS_PER_ROW,
+  type RowRange,
+} from '../ratings/compressed-rows.js';
 
 /**
  * One light pass over the rows of `matrix`. How they are cut depends on the number of workers, so the task must treat
@@ -15,6 +18,6 @@ export async function runOverRows<Common>(
   matrix: CompressedRows,
   common: Common,
 ): Promise<void> {
-  const inputs = cutByEntries(matrix, 2 * job.workers);
+  const inputs = cutByEntries(matrix, countPassTasks(job, matrix.columns.length));
   await job.runStage({ name, task, common, inputs, rows: matrix.columns.length / RATINGS_PER_ROW });
 }

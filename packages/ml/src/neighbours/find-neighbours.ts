@@ -1,9 +1,14 @@
 import { MillraceError } from '@millrace/core';
 import { copyArray, copyInto, exported, type Job, type TaskContext } from '@millrace/core/extend';
-import { RATINGS_PER_ROW } from '../model/row-stage.js';
 import { NOTHING } from '../model/top-lists.js';
 import type { Ratings } from '../ratings/compress-ratings.js';
-import { allocateRows, type CompressedRows, countRows, type RowRange } from '../ratings/compressed-rows.js';
+import {
+  allocateRows,
+  type CompressedRows,
+  countRows,
+  RATINGS_PER_ROW,
+  type RowRange,
+} from '../ratings/compressed-rows.js';
 import { transpose } from '../ratings/transpose.js';
 import { selectByScores, type TopLists } from '../top-k/select.js';
 import { measureItems } from './measure-items.js';

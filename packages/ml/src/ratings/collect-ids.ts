@@ -8,6 +8,7 @@ import {
   type Vector,
 } from '@millrace/core/extend';
 import { checkIds } from './check-values.js';
+import { countPassTasks } from './compressed-rows.js';
 import { IdCollector } from './id-collector.js';
 import type { Ids } from './ids.js';
 
@@ -43,7 +44,7 @@ export async function collectIds(job: Job, blocks: readonly Block[], columns: re
     name: 'find ids',
     task: exported(import.meta.url, findDistinctIds),
     common: columns.map(({ name, type, position }) => ({ name, type, position })),
-    inputs: groupBlocks(blocks, 2 * job.workers),
+    inputs: groupBlocks(blocks, countPassTasks(job, countBlockRows(blocks))),
     rows: countBlockRows(blocks),
     lifetime: 'job',
   });

@@ -13,6 +13,11 @@ export interface RowRange {
   readonly end: number;
 }
 
+/** A pass in order over this many ratings takes about as long as one row of a query. */
+export const RATINGS_PER_ROW = 10;
+/** The slowest pass, a transposition, takes about 100 ms over this many. */
+const TASK_ENTRIES = 2 ** 21;
+
 export function countRows({ offsets }: CompressedRows): number {
   return offsets.length - 1;
 }
@@ -36,6 +41,14 @@ export function firstWhere(first: number, end: number, isPast: (at: number) => b
     else low = middle + 1;
   }
   return low;
+}
+
+/** Ranges of `size` rows that cover `rows` of them. The last may be shorter. */
+export function cutEvery(rows: number, size: number): RowRange[] {
+  return Array.from({ length: Math.ceil(rows / size) }, (_, at) => ({
+    first: at * size,
+    end: Math.min(rows, (at + 1) * size),
+  }));
 }
 
 /** At most `count` ranges, none empty, that cover all rows and hold about as many entries each. */
@@ -93,16 +106,14 @@ export function sumCounts(counts: readonly Int32Array[], _: null, { shared }: Ta
   return { starts, offsets };
 }
 
-/** How many tasks a counting sort should use. Each has a count for every row, which must not outweigh the entries. */
-export function countSortTasks(job: Job, entries: number, rows: number): number {
-  return Math.max(1, Math.min(2 * job.workers, Math.floor(entries / Math.max(2 * rows, 16_384))));
+/** Enough tasks for a pass over so many entries to fill the workers, and for each to leave its worker soon. */
+export function countPassTasks(job: Job, entries: number): number {
+  return Math.max(2 * job.workers, Math.ceil(entries / TASK_ENTRIES));
 }
 
-/** The mean of all entries. */
-export function meanOf({ values }: CompressedRows): number {
-  let sum = 0;
-  for (let at = 0; at < values.length; at++) sum += values[at];
-  return sum / values.length;
+/** How many tasks a counting sort should use. Each has a count for every row, which must not outweigh the entries. */
+export function countSortTasks(job: Job, entries: number, rows: number): number {
+  return Math.max(1, Math.min(countPassTasks(job, entries), Math.floor(entries / Math.max(2 * rows, 16_384))));
 }
 
 export function columnsOf({ offsets, columns }: CompressedRows, row: number): Int32Array {

@@ -5,7 +5,7 @@ import { copyInto, exported, type Job } from '@millrace/core/extend';
 import { PRODUCTS_PER_ROW } from '../als/gramian.js';
 import { type Address, Kernel } from '../kernels/kernel.js';
 import { checkFinite } from '../model/check-finite.js';
-import { type CompressedRows, cutByEntries, type RowRange } from '../ratings/compressed-rows.js';
+import { type CompressedRows, cutByEntries, cutEvery, type RowRange } from '../ratings/compressed-rows.js';
 
 /** A matrix in shared memory, row by row. */
 export interface Dense {
@@ -84,13 +84,6 @@ export function sumGramParts(job: Job, source: Dense): Promise<Float64Array[]> {
     inputs: cutEvery(rows, Math.ceil(Math.max(TASK_PRODUCTS / width ** 2, rows / MOST_GRAM_CHUNKS))),
     rows: (values.length * width) / 2 / PRODUCTS_PER_ROW,
   });
-}
-
-function cutEvery(rows: number, size: number): RowRange[] {
-  return Array.from({ length: Math.ceil(rows / size) }, (_, at) => ({
-    first: at * size,
-    end: Math.min(rows, (at + 1) * size),
-  }));
 }
 
 let threadKernel: Kernel<ProductFunctions> | undefined;

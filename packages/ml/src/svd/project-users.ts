@@ -1,7 +1,6 @@
 import { exported, type Job } from '@millrace/core/extend';
-import { RATINGS_PER_ROW } from '../model/row-stage.js';
 import type { Ratings } from '../ratings/compress-ratings.js';
-import { type CompressedRows, countRows } from '../ratings/compressed-rows.js';
+import { type CompressedRows, countRows, RATINGS_PER_ROW } from '../ratings/compressed-rows.js';
 import { allocateDense, type Dense, multiplySparse } from './products.js';
 
 /** How much of a matrix of ratings, with zeros for the missing ones, its projection keeps. */
