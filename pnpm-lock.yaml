@@ -53,6 +53,12 @@ importers:
       '@millrace/ml':
         specifier: workspace:*
         version: link:../packages/ml
+      '@millrace/postgres':
+        specifier: workspace:*
+        version: link:../packages/postgres
+      '@millrace/services':
+        specifier: workspace:*
+        version: link:../services
       cli-table3:
         specifier: ^0.6.5
         version: 0.6.5

@@ -5,7 +5,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import { findBinaries } from './binaries.js';
 import type { Order, Reply } from './keeper.js';
 
-export { installedBinaries } from './binaries.js';
+export { installedBinaries, program } from './binaries.js';
 
 const LOOPBACK = '127.0.0.1';
 
