@@ -1,6 +1,7 @@
 import { checkChoice, checkInteger, invalidArgument, type Job } from '@millrace/core/extend';
 import { DEFAULT_ROUNDS, fitBiases } from '../baseline/fit-biases.js';
-import { DEFAULT_DAMPING } from '../model/biases.js';
+import { shareFits } from '../content/share-fits.js';
+import { type Biases, DEFAULT_DAMPING } from '../model/biases.js';
 import { mergeRepeats } from '../model/merge-repeats.js';
 import {
   type FitGroup,
@@ -10,7 +11,8 @@ import {
   type TrainingSet,
 } from '../model/recommender.js';
 import { checkNonNegative } from '../options.js';
-import { findNeighbours } from './find-neighbours.js';
+import type { Ratings } from '../ratings/compress-ratings.js';
+import { findNeighbours, type NeighbourGraph } from './find-neighbours.js';
 import { ItemKNNModel } from './item-knn-model.js';
 import type { Scoring } from './neighbour-scorer.js';
 import { SIMILARITIES } from './similarity.js';
@@ -38,13 +40,19 @@ export interface ItemKNNOptions extends RecommenderOptions {
   readonly noWeightRating: number | null;
 }
 
+interface Learnt {
+  readonly ratings: Ratings;
+  readonly graph: NeighbourGraph;
+  readonly biases: Biases | null;
+}
+
 const DEFAULTS: ItemKNNOptions = {
   ...RECOMMENDER_DEFAULTS,
   similarity: 'cosine',
   shrinkage: 25,
   maxNeighbours: 100,
   scoring: null,
-  damping: 0.5,
+  damping: 1,
   noWeightRating: null,
 };
 
@@ -80,38 +88,40 @@ export class ItemKNN extends Recommender<ItemKNNOptions, ItemKNNModel> {
   }
 
   async fitPrepared(job: Job, training: TrainingSet): Promise<ItemKNNModel> {
-    return (await this.#fitEach(job, training, [this]).next()).value as ItemKNNModel;
+    return this.#toModel(training, await this.#learn(job, training, this.#scoring === 'residual'));
   }
 
   /** Sets that differ only in how they score share their neighbours. */
   override planFits(paramSets: readonly Partial<ItemKNNOptions>[]): FitGroup<ItemKNNModel>[] {
     const estimators = paramSets.map((params) => this.copy(params));
-    const groups = new Map<string, number[]>();
-    for (const [set, { options }] of estimators.entries()) {
-      const key = String([options.similarity, options.shrinkage, options.maxNeighbours]);
-      groups.set(key, [...(groups.get(key) ?? []), set]);
-    }
-    return Array.from(groups.values(), (sets) => {
-      const members = sets.map((set) => estimators[set]);
-      return { sets, fit: (job, training) => members[0].#fitEach(job, training, members) };
+    const needsBiases = estimators.some((knn) => knn.#scoring === 'residual');
+    return shareFits(estimators, {
+      canShare: ({ options: a }, { options: b }) =>
+        a.similarity === b.similarity && a.shrinkage === b.shrinkage && a.maxNeighbours === b.maxNeighbours,
+      learn: (knn, job, training) => knn.#learn(job, training, needsBiases),
+      finish: (knn, training, learnt) => knn.#toModel(training, learnt),
     });
   }
 
-  /** A model for each of `members`, all with this estimator's neighbours. */
-  async *#fitEach(job: Job, given: TrainingSet, members: readonly ItemKNN[]): AsyncGenerator<ItemKNNModel> {
-    const training = { ...given, ratings: await mergeRepeats(job, given.ratings) };
-    const graph = await findNeighbours(job, training.ratings, this.options);
-    for (const member of members) {
-      const scoring = await member.#fitScoring(job, training);
-      yield new ItemKNNModel(member.modelData(training, { ...graph, scoring }, scoring.name === 'sum'), given.session);
-    }
+  get #scoring(): Scoring['name'] {
+    return this.options.scoring ?? (this.options.ratingCol === '' ? 'sum' : 'residual');
   }
 
-  async #fitScoring(job: Job, { ratings }: TrainingSet): Promise<Scoring> {
-    const { scoring, ratingCol, damping, noWeightRating } = this.options;
-    const name = scoring ?? (ratingCol === '' ? 'sum' : 'residual');
+  async #learn(job: Job, training: TrainingSet, needsBiases: boolean): Promise<Learnt> {
+    const ratings = await mergeRepeats(job, training.ratings);
+    const biases = needsBiases ? await fitBiases(job, ratings, DEFAULT_DAMPING, DEFAULT_ROUNDS) : null;
+    return { ratings, biases, graph: await findNeighbours(job, ratings, this.options) };
+  }
+
+  #toModel({ session }: TrainingSet, { ratings, graph, biases }: Learnt): ItemKNNModel {
+    const state = { ...graph, scoring: this.#describeScoring(biases) };
+    return new ItemKNNModel(this.modelData({ session, ratings }, state, this.#scoring === 'sum'), session);
+  }
+
+  #describeScoring(biases: Biases | null): Scoring {
+    const name = this.#scoring;
+    const { damping, noWeightRating } = this.options;
     if (name === 'sum') return { name };
-    if (name === 'mean') return { name, noWeightRating };
-    return { name, damping, biases: await fitBiases(job, ratings, DEFAULT_DAMPING, DEFAULT_ROUNDS) };
+    return name === 'mean' ? { name, noWeightRating } : { name, damping, biases: biases as Biases };
   }
 }

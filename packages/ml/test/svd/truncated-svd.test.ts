@@ -91,6 +91,20 @@ test('components beyond the rank of the matrix are zero, and the ratings come ba
   expect(fitted.reconstructionRmse).toBeLessThan(0.002);
 });
 
+test('a matrix that takes several tasks has the singular values of its blocks', async () => {
+  // Block b is 800 users by 40 items, all rated b + 1.
+  const blocks = session
+    .range(1_600_000)
+    .selectExpr('id % 40000 as user', 'id % 50 + 50 * (id div 40000) as item', 'id % 50 + 1 as rating');
+  const fitted = await new TruncatedSVD({ rank: 49, maxIter: 1 }).fit(blocks);
+  expectNear(
+    fitted.singularValues.map((value) => value / Math.sqrt(800 * 40)),
+    range(49).map((at) => 50 - at),
+    1e-3,
+  );
+  expectNear([fitted.predict(39_999, 49), fitted.predict(39_999, 48), fitted.predict(1, 51)], [50, 0, 2], 1e-3);
+}, 60_000);
+
 test('a repeated pair is one cell, its mean, and the fitted users project onto themselves', async () => {
   const rows = planted.filter(({ user }) => user < 40);
   const twice = rows.flatMap((row) => [-1, 1].map((by) => ({ ...row, rating: row.rating + by })));
