@@ -14,7 +14,7 @@ import { surroundingsOf } from '../sql/plan-sql.js';
 import { type ActionOptions, collectRows, iterateRows, jobOptions } from './actions.js';
 import { createView, pinnedViews } from './catalog.js';
 import { Column, type ColumnLike, columnSyntax } from './column.js';
-import { type ExplainOptions, explain } from './explain.js';
+import { type ExplainOptions, explain, explainString } from './explain.js';
 import type { Frame } from './frame.js';
 import { asJoinSide, frameColumn } from './frame-column.js';
 import { isRecord } from './from-javascript.js';
@@ -466,6 +466,11 @@ export class DataFrame<R extends object = Row, Long extends AnyLong = AnyLong, E
   /** Prints the optimized plan: at once, unless an option has it run. */
   explain(options: ExplainOptions = {}): Promise<void> {
     return explain(this.#frame, options);
+  }
+
+  /** The text that `explain` prints, for a log or a report. */
+  async explainString(options: ExplainOptions = {}): Promise<string> {
+    return explainString(this.#frame, options);
   }
 
   printSchema(): void {

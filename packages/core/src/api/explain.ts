@@ -17,24 +17,29 @@ export interface ExplainOptions extends ActionOptions {
 
 /** Prints at once, unless the plan has to be run. */
 export async function explain(frame: Frame, options: ExplainOptions): Promise<void> {
+  const text = explainString(frame, options);
+  console.log(typeof text === 'string' ? text : await text);
+}
+
+/** A promise only if the plan has to be run. */
+export function explainString(frame: Frame, options: ExplainOptions): string | Promise<string> {
   const action = jobOptions('explain', options, ['analyze', 'code']);
   const { engine } = frame.state;
   const optimized = (): ReturnType<typeof optimize> => optimize(frame.plan, engine.tuning.optimizes);
-  if (!options.analyze && !options.code) return print(formatPlan(optimized()));
-  const text = await engine.runJob(action, async (job) => {
+  if (!options.analyze && !options.code) return escapeLines(formatPlan(optimized()));
+  return engine.runJob(action, async (job) => {
     const plan = optimized();
     const profile = new Profile(options.analyze === true);
     const executor = new Executor(job, engine.tuning, profile);
     const flow = await executor.startOptimized(plan);
     for await (const _ of executor.stagesFor('explain').stream(flow, blockSink, { lifetime: 'step' }));
     const tree = formatPlan(plan, (node) => (options.analyze ? describeFigures(profile, node) : ''));
-    return [tree, ...(options.code ? profile.code : [])].join('\n\n');
+    return escapeLines([tree, ...(options.code ? profile.code : [])].join('\n\n'));
   });
-  print(text);
 }
 
-function print(text: string): void {
-  console.log(text.split('\n').map(escapeControls).join('\n'));
+function escapeLines(text: string): string {
+  return text.split('\n').map(escapeControls).join('\n');
 }
 
 function describeFigures(profile: Profile, node: Plan): string {

@@ -34,3 +34,12 @@ test("code shows one loop for a filter and a new column, without the user's name
   expect(loops).toEqual([expect.stringMatching(/^function .*for \(let row/s)]);
   expect(loops[0]).not.toMatch(/secret|7654321/);
 });
+
+test('explainString gives the text, and prints nothing', async () => {
+  const log = vi.spyOn(console, 'log');
+  const df = session.range(100).filter('id < 7');
+  expect(await df.explainString()).toMatch(/Filter \(id < 7\)\n +Scan range/);
+  expect(await df.explainString({ analyze: true })).toMatch(/Filter .*\[7 rows/);
+  expect(log).not.toHaveBeenCalled();
+  log.mockRestore();
+});
