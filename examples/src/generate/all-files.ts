@@ -51,5 +51,5 @@ export function generateAllFiles(
 
 /** The data that `npm start` runs on by default: small, and dense enough for every step to have something to show. */
 export function generateSample(folder: string): void {
-  generateAllFiles(folder, { rows: 24_000 }, { users: 300, movies: 1500 });
+  generateAllFiles(folder, { rows: 12_000 }, { users: 150, movies: 800 });
 }

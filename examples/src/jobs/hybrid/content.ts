@@ -1,0 +1,71 @@
+import { collectSet, concatWs, count, desc } from '@millrace/core';
+import { ContentBased, type ContentBasedModel } from '@millrace/ml';
+import { type Frame, type Ratings, type Study, timed } from '../../job.js';
+import { withTitles } from '../titles.js';
+import { COLUMNS, type Fitted } from './experiment.js';
+
+const PUBLISHED = { min: 0, q1: 0, median: 0, mean: 0.2161, q3: 0.4082, max: 1 };
+
+export async function describeMovies(study: Study, train: Ratings): Promise<Fitted<ContentBasedModel> | undefined> {
+  const { movies, tags } = study.data;
+  study.step('Describe each movie by its genres and tags');
+  if (!tags) study.skip('Adding tags to the genres', 'tags');
+  if (!movies) {
+    study.skip('The content model', 'movies');
+    return undefined;
+  }
+
+  let items: Frame = movies.withColumn('words', concatWs(' ', 'genres'));
+  if (tags) {
+    const distinctTags = tags.groupBy('movieId').agg(collectSet('tag').as('tags'));
+    items = movies.join(distinctTags, 'movieId', 'left').withColumn('words', concatWs(' ', 'genres', 'tags'));
+  }
+  items = items.cache();
+  study.report.text(
+    'The text is cut into lower-case words, so that Sci-Fi is two, and each movie becomes their counts.',
+  );
+  await study.report.table(items.orderBy('movieId').limit(5), { columns: ['title', 'words'] });
+
+  const estimator = new ContentBased({ ...COLUMNS, items, featuresCol: 'words' });
+  return { estimator, model: await estimator.fit(train) };
+}
+
+export async function showSimilarities(study: Study, model: ContentBasedModel): Promise<void> {
+  const { session, data, report } = study;
+  study.step('Cosine similarity of all pairs of movies');
+  report.text('These figures are exact, and count a movie with itself. The matrix of pairs is never held.');
+  const [distribution, seconds] = await timed(() => model.similarityDistribution({ bins: 50 }));
+  study.record(
+    ...(Object.keys(PUBLISHED) as (keyof typeof PUBLISHED)[]).map((name) => ({
+      name: `${name} cosine`,
+      kind: 'statistic' as const,
+      measured: distribution[name],
+      // The study's figures are of genres and tags together.
+      published: data.tags ? { 'ml-latest-small': PUBLISHED[name] } : {},
+    })),
+    { name: 'ordered pairs', kind: 'statistic', measured: distribution.pairs },
+    { name: 'all cosines', kind: 'time', measured: seconds },
+  );
+
+  const bins = distribution.histogram.map(({ from, to, pairs }) => ({ cosine: (from + to) / 2, pairs }));
+  await report.histogram(session.createDataFrame(bins), {
+    title: 'Pairs of movies by cosine',
+    x: { column: 'cosine', label: 'Cosine similarity' },
+    y: { label: 'Pairs', format: 'compact' },
+    weight: 'pairs',
+    bins: bins.length,
+    range: [0, 1],
+  });
+
+  const votes = data.ratings.groupBy('movieId').agg(count().as('votes'));
+  const [favourite] = await withTitles(votes, data)
+    .filter('title is not null')
+    .orderBy(desc('votes'), 'movieId')
+    .take(1);
+  const similar = model.similarItems(Number(favourite.movieId), 10).map(({ item, score }) => [item, score]);
+  const neighbours = session.createDataFrame(similar, { movieId: 'int', cosine: 'double' });
+  await report.table(withTitles(neighbours, data).orderBy(desc('cosine'), 'movieId'), {
+    title: `Most like ${favourite.title}, the most rated movie`,
+    columns: ['title', 'genres', 'cosine'],
+  });
+}

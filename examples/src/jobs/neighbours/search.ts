@@ -1,0 +1,39 @@
+import { type ALSOptions, CrossValidator, paramGrid } from '@millrace/ml';
+import { type Study, timed } from '../../job.js';
+import { evaluator, nonnegativeAls } from './models.js';
+import type { Sample } from './sample.js';
+
+const GRID = { rank: [25, 50, 75, 100], regParam: [0.01, 0.1, 0.25, 0.5] };
+const QUICK_GRID = { rank: [25, 50], regParam: [0.1, 0.25] };
+const FOLDS = 4;
+
+export async function tuneAls(study: Study, { train }: Sample): Promise<Partial<ALSOptions>> {
+  const { report, settings } = study;
+  const grid = paramGrid(settings.quick ? QUICK_GRID : GRID);
+  study.step(`Tune nonnegative ALS: ${grid.length} parameter sets on ${FOLDS} folds`);
+
+  const search = new CrossValidator({
+    estimator: nonnegativeAls,
+    paramGrid: grid,
+    evaluator,
+    numFolds: FOLDS,
+    seed: 42,
+  });
+  const [{ bestParams, bestScore, results }, seconds] = await timed(() => search.fit(train));
+  const { rank, regParam } = nonnegativeAls.copy(bestParams).options;
+
+  // A cut grid cannot be set beside the study's.
+  const published = (value: number) => (settings.quick ? {} : { 'ml-20m': value });
+  study.record(
+    { name: 'best rank', kind: 'parameter', measured: rank, published: published(25) },
+    { name: 'best regParam', kind: 'parameter', measured: regParam, published: published(0.25) },
+    { name: 'cross-validated RMSE', kind: 'score', measured: bestScore, published: published(0.9171) },
+    { name: 'search', kind: 'time', measured: seconds, published: published(543) },
+  );
+
+  const points = results.map(({ params, score }) => ({ ...params, score }));
+  const y = { column: 'score', label: 'Mean RMSE over the folds' } as const;
+  await report.line(points, { title: 'RMSE by rank', x: 'rank', y, series: 'regParam' });
+  await report.line(points, { title: 'RMSE by regParam', x: 'regParam', y, series: 'rank' });
+  return bestParams;
+}

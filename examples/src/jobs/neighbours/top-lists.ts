@@ -1,0 +1,53 @@
+import { col, desc } from '@millrace/core';
+import { evaluateRecommender } from '@millrace/ml';
+import { type Frame, type Study, timed } from '../../job.js';
+import { withTitles } from '../titles.js';
+import type { Trial } from './models.js';
+import type { Sample } from './sample.js';
+
+const PUBLISHED: Record<Trial['name'], { items?: number; users?: number; seconds?: number }> = {
+  'item-item': { items: 0.3278, users: 1, seconds: 4417 },
+  ALS: { items: 0.2124, users: 1 },
+  baseline: {},
+};
+
+export async function showTopLists(study: Study, trials: readonly Trial[], { test }: Sample): Promise<void> {
+  const { data, report } = study;
+  study.step("Everyone's top 10");
+  report.text(
+    "A list leaves out what its user has rated. Item coverage is the share of the movies that are in anyone's list, " +
+      'and user coverage the share of the users who get one.',
+  );
+  if (!data.movies) study.skip('Showing titles', 'movies');
+  const [{ userId }] = await test.orderBy('userId').take(1);
+
+  for (const { name, model } of trials) {
+    const entries = (model.recommendForAllUsers(10) as Frame).selectExpr('userId', 'inline(recommendations)').cache();
+    const [, seconds] = await timed(() => entries.count());
+    const { itemCoverage, userCoverage } = await evaluateRecommender(model, test, { k: 10 });
+
+    const published = PUBLISHED[name];
+    report.subheading(name);
+    study.record(
+      {
+        name: `${name} item coverage`,
+        kind: 'score',
+        measured: itemCoverage,
+        published: { 'ml-20m': published.items },
+      },
+      {
+        name: `${name} user coverage`,
+        kind: 'score',
+        measured: userCoverage,
+        published: { 'ml-20m': published.users },
+      },
+      { name: `${name} top 10 for all`, kind: 'time', measured: seconds, published: { 'ml-20m': published.seconds } },
+    );
+    const list = withTitles(entries.filter(col('userId').eq(userId)), data).orderBy(desc('rating'), 'movieId');
+    await report.table(list, {
+      title: `Top 10 for user ${userId}`,
+      columns: [data.movies ? 'title' : 'movieId', { column: 'rating', label: 'prediction' }],
+    });
+    entries.unpersist();
+  }
+}

@@ -1,0 +1,27 @@
+import type { Job } from '../../job.js';
+import { openDatabase } from './database.js';
+import { loadTables, readBack } from './pipeline.js';
+import { queryWithSql } from './queries.js';
+import { recommend } from './recommend.js';
+import { crossValidate } from './search.js';
+
+export const scalable: Job = {
+  name: 'scalable',
+  title: 'A PostgreSQL pipeline, and cross-validation',
+  source: 'After Jindal, Jindal and Gaur, on MovieLens latest and latest-small',
+  prefers: ['ml-latest-small', 'ml-latest'],
+  reads: ['movies', 'links', 'tags'],
+
+  async run(study) {
+    const database = await openDatabase(study.settings.postgres);
+    try {
+      await loadTables(study, database);
+      const tables = await readBack(study, database);
+      await queryWithSql(study, tables);
+      const als = await crossValidate(study, tables.ratings);
+      await recommend(study, tables, als);
+    } finally {
+      await database.close();
+    }
+  },
+};
