@@ -1,7 +1,7 @@
 import type { ModelData } from '../model/model-data.js';
 import { defineKind, type Scorer } from '../model/scorer.js';
-import type { CompressedRows } from '../ratings/compressed-rows.js';
-import { cosineOf, type ItemVectors, squaresOf } from './item-vectors.js';
+import { type CompressedRows, countRows } from '../ratings/compressed-rows.js';
+import { addDots, cosineOf, type ItemVectors, squaresOf } from './item-vectors.js';
 
 export interface ContentState extends ItemVectors {
   readonly shrinkage: number;
@@ -22,8 +22,8 @@ export class ContentScorer implements Scorer {
   readonly #squares: Float64Array;
   /** A score or a similarity for each distinct vector. */
   readonly #results: Float32Array;
-  /** One item's vector, while it is compared with the others; all zeros otherwise. */
-  readonly #dense: Float32Array;
+  /** Room for two dot products for each vector. */
+  readonly #dots: Float64Array;
 
   // The profile of the last user asked about: p and q side by side, the terms where they are not 0, μ and |p|².
   #user = -1;
@@ -39,34 +39,47 @@ export class ContentScorer implements Scorer {
     this.#isImplicit = isImplicit;
     this.#squares = squaresOf(state.vectors);
     this.#results = new Float32Array(this.#squares.length);
-    this.#dense = new Float32Array(state.termCount);
-    this.#profile = new Float64Array(2 * state.termCount);
-    this.#terms = new Int32Array(state.termCount);
+    this.#dots = new Float64Array(2 * this.#squares.length);
+    this.#profile = new Float64Array(2 * countRows(state.postings));
+    this.#terms = new Int32Array(countRows(state.postings));
   }
 
   predict(user: number, item: number): number {
     this.#turnTo(user);
-    return Math.fround(this.#score(this.#state.vectorOf[item]));
+    const { offsets, columns, values } = this.#state.vectors;
+    const vector = this.#state.vectorOf[item];
+    const profile = this.#profile;
+    let p = 0;
+    let q = 0;
+    for (let at = offsets[vector], end = offsets[vector + 1]; at < end; at++) {
+      p += values[at] * profile[2 * columns[at]];
+      q += values[at] * profile[2 * columns[at] + 1];
+    }
+    return Math.fround(this.#score(vector, p, q));
   }
 
+  /** Goes by term, whose loops are long. Each sum is in the order of `predict`'s, and so has the same bits. */
   scoreItems(user: number, scores: Float32Array): void {
     this.#turnTo(user);
-    const results = this.#results;
-    for (let vector = 0; vector < results.length; vector++) results[vector] = this.#score(vector);
+    const { postings } = this.#state;
+    const [profile, dots, results] = [this.#profile, this.#dots.fill(0), this.#results];
+    for (let term = 0; 2 * term < profile.length; term++) {
+      if (profile[2 * term + 1] > 0) addTerm(postings, term, profile[2 * term], profile[2 * term + 1], dots);
+    }
+    for (let vector = 0; vector < results.length; vector++) {
+      results[vector] = this.#score(vector, dots[2 * vector], dots[2 * vector + 1]);
+    }
     this.#spread(scores);
   }
 
   compareItems(item: number, similarities: Float32Array): void {
-    const { offsets, columns, values } = this.#state.vectors;
-    const [dense, results, squares] = [this.#dense, this.#results, this.#squares];
+    const [results, squares] = [this.#results, this.#squares];
+    const dots = this.#dots.fill(0, 0, results.length);
     const own = this.#state.vectorOf[item];
-    for (let at = offsets[own]; at < offsets[own + 1]; at++) dense[columns[at]] = values[at];
+    addDots(this.#state, own, 0, dots);
     for (let vector = 0; vector < results.length; vector++) {
-      let dot = 0;
-      for (let at = offsets[vector], end = offsets[vector + 1]; at < end; at++) dot += values[at] * dense[columns[at]];
-      results[vector] = cosineOf(dot, squares[own], squares[vector]);
+      results[vector] = cosineOf(dots[vector], squares[own], squares[vector]);
     }
-    for (let at = offsets[own]; at < offsets[own + 1]; at++) dense[columns[at]] = 0;
     this.#spread(similarities);
   }
 
@@ -92,16 +105,8 @@ export class ContentScorer implements Scorer {
     for (let item = 0; item < vectorOf.length; item++) byItem[item] = results[vectorOf[item]];
   }
 
-  #score(vector: number): number {
-    const { offsets, columns, values } = this.#state.vectors;
-    const profile = this.#profile;
-    let p = 0;
-    let q = 0;
-    for (let at = offsets[vector], end = offsets[vector + 1]; at < end; at++) {
-      const place = 2 * columns[at];
-      p += values[at] * profile[place];
-      q += values[at] * profile[place + 1];
-    }
+  /** `p` and `q` are the dot products of the vector, at its own length, with the profile's. */
+  #score(vector: number, p: number, q: number): number {
     if (this.#isImplicit) return cosineOf(p, this.#squares[vector], this.#profileSquare);
     return q === 0 ? this.#mean : this.#mean + p / (q + this.#state.shrinkage * Math.sqrt(this.#squares[vector]));
   }
@@ -136,6 +141,21 @@ export class ContentScorer implements Scorer {
     let square = 0;
     for (let at = 0; at < used; at++) square += profile[2 * terms[at]] ** 2;
     [this.#user, this.#termsUsed, this.#mean, this.#profileSquare] = [user, used, mean, square];
+  }
+}
+
+function addTerm(
+  { offsets, columns, values }: CompressedRows,
+  term: number,
+  p: number,
+  q: number,
+  dots: Float64Array,
+): void {
+  for (let at = offsets[term], end = offsets[term + 1]; at < end; at++) {
+    const place = 2 * columns[at];
+    const value = values[at];
+    dots[place] += value * p;
+    dots[place + 1] += value * q;
   }
 }
 

@@ -1,7 +1,7 @@
 import type { ActionOptions, Session } from '@millrace/core';
 import { checkInteger, checkOptionNames, invalidArgument, runJob } from '@millrace/core/extend';
 import type { ItemVectors } from './item-vectors.js';
-import { preparePasses, type Window } from './tally-pairs.js';
+import { passOverPairs, type Window } from './tally-pairs.js';
 
 export interface DistributionOptions extends ActionOptions {
   /** How many equal bins the histogram cuts 0 … 1 into. The default is 50. */
@@ -46,14 +46,13 @@ export function describeSimilarities(
   const ranks = positions.flatMap((position) => [Math.floor(position), Math.ceil(position)]);
 
   return runJob(session, { name: 'similarityDistribution', signal: options.signal }, async (job) => {
-    const pass = await preparePasses(job, items);
-    const { sum, bins, buckets } = await pass([EVERYTHING], binCount);
+    const { sum, bins, buckets } = await passOverPairs(job, items, [EVERYTHING], binCount);
     const zeros = pairs - bins.reduce((total, count) => total + count, 0);
     bins[0] += zeros;
     let searches = ranks.map((rank) => (rank < zeros ? { low: 0, high: 0, rank } : narrow(rank - zeros, buckets[0])));
     while (searches.some(isOpen)) {
       const windows = [...new Map(searches.filter(isOpen).map((search) => [search.low, search])).values()];
-      const tally = await pass(windows, 0);
+      const tally = await passOverPairs(job, items, windows, 0);
       searches = searches.map((search) =>
         isOpen(search)
           ? narrow(search.rank, tally.buckets[windows.findIndex(({ low }) => low === search.low)])

@@ -22,8 +22,9 @@ import { RegexTokenizer } from '../features/tokenizer.js';
 import { collectIds, countBlockRows } from '../ratings/collect-ids.js';
 import type { Ratings } from '../ratings/compress-ratings.js';
 import type { CompressedRows } from '../ratings/compressed-rows.js';
-import { fieldOf, idField, wrongType } from '../ratings/frame-columns.js';
+import { checkIdType, fieldOf, idField, wrongType } from '../ratings/frame-columns.js';
 import { findIds, formatId, type Ids, idAt } from '../ratings/ids.js';
+import { transpose } from '../ratings/transpose.js';
 import type { ContentBasedOptions } from './content-options.js';
 import type { ItemVectors } from './item-vectors.js';
 import { type WidenedItems, widenItems } from './widen-items.js';
@@ -32,6 +33,7 @@ export interface Content extends WidenedItems {
   readonly vectors: ItemVectors;
 }
 
+const ID_OPTION = 'itemCol, in items';
 const LETTERS = '[\\p{L}\\p{M}\\p{N}]+';
 /** As by Unicode's word boundaries, an apostrophe or a full stop between letters or digits does not end a word. */
 const WORD = `${LETTERS}(?:['’.]${LETTERS})*`;
@@ -39,7 +41,7 @@ const WORD = `${LETTERS}(?:['’.]${LETTERS})*`;
 /** Computes the frame of items, and lines it up with the ratings. */
 export async function readContent(fit: Job, ratings: Ratings, options: ContentBasedOptions): Promise<Content> {
   const { items: frame, itemCol, featuresCol } = options;
-  idField(frame, 'itemCol, in items', itemCol, ratings.items);
+  idField(frame, ID_OPTION, itemCol, ratings.items);
   const field = fieldOf(frame, featuresCol);
   if (!['string', WORDS, SPARSE_VECTOR_NAME].includes(formatType(field.type))) {
     throw wrongType('featuresCol', field, `text, ${WORDS} or ${SPARSE_VECTOR_NAME}`);
@@ -49,17 +51,20 @@ export async function readContent(fit: Job, ratings: Ratings, options: ContentBa
     const described = await vectorise(given, options, fit.signal);
     return await runJob(frame.session, { name: 'read items', signal: fit.signal }, async (job) => {
       const blocks = await job.materialize(described);
-      const [listed] = await collectIds(job, blocks, [{ ...fieldOf(described, 'id'), name: itemCol, position: 0 }]);
+      // The source may have widened the column since it was checked.
+      const id = checkIdType(ID_OPTION, { ...fieldOf(described, 'id'), name: itemCol }, ratings.items);
+      const [listed] = await collectIds(job, blocks, [{ ...id, position: 0 }]);
       checkOverlap(job, ratings.items, listed, itemCol);
       const { items, seen } = await widenItems(job, ratings, [listed]);
-      const [vectors] = await job.runStage({
+      const [{ termCount, ...gathered }] = await job.runStage({
         name: 'gather vectors',
         task: exported(import.meta.url, gatherVectors),
         common: { items, featuresCol },
         inputs: [blocks],
         rows: 20 * countBlockRows(blocks),
       });
-      return { items, seen, vectors };
+      const { rows: postings } = await transpose(job, gathered.vectors, termCount);
+      return { items, seen, vectors: { ...gathered, postings } };
     });
   } finally {
     given.unpersist();
@@ -99,7 +104,7 @@ export function gatherVectors(
   blocks: readonly Block[],
   { items, featuresCol }: { items: Ids; featuresCol: string },
   { memory, shared }: TaskContext,
-): ItemVectors {
+): Omit<ItemVectors, 'postings'> & { termCount: number } {
   // Each distinct vector as bytes: a term and a float for every entry. The empty one comes first.
   const distinct = new ByteTable(memory);
   distinct.add(new Uint8Array(8), 0, 0);

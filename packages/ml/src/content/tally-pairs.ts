@@ -1,7 +1,6 @@
 import { exported, type Job, type TaskContext, zeroed } from '@millrace/core/extend';
-import { type CompressedRows, countRows, firstWhere } from '../ratings/compressed-rows.js';
-import { transpose } from '../ratings/transpose.js';
-import { cosineOf, type ItemVectors, squaresOf } from './item-vectors.js';
+import { countRows } from '../ratings/compressed-rows.js';
+import { addDots, cosineOf, type ItemVectors, squaresOf } from './item-vectors.js';
 
 /** A range of cosines, with both its ends, cut into equal buckets. */
 export interface Window {
@@ -20,8 +19,6 @@ export interface Tally {
 
 interface Pass {
   readonly items: ItemVectors;
-  /** For each term, the vectors that have it. */
-  readonly postings: CompressedRows;
   readonly taskCount: number;
   readonly binCount: number;
   readonly windows: readonly Window[];
@@ -31,44 +28,39 @@ const BUCKETS = 1 << 16;
 const TASK_PAIRS = 1 << 24;
 const MOST_TASKS = 128;
 
-/** A function that makes one pass over all pairs. With no bins, it only fills the windows. */
-export async function preparePasses(
+/** One pass over all pairs. With no bins, it only fills the windows. */
+export async function passOverPairs(
   job: Job,
   items: ItemVectors,
-): Promise<(windows: readonly Window[], binCount: number) => Promise<Tally>> {
-  const { rows: postings } = await transpose(job, items.vectors, items.termCount);
+  windows: readonly Window[],
+  binCount: number,
+): Promise<Tally> {
   const pairs = countRows(items.vectors) ** 2 / 2;
   const taskCount = Math.min(MOST_TASKS, Math.ceil(pairs / TASK_PAIRS));
-  return async (windows, binCount) => {
-    const total = {
-      sum: 0,
-      bins: new Float64Array(binCount),
-      buckets: windows.map(() => new Float64Array(3 * BUCKETS)),
-    };
-    const parts = job.streamStage({
-      name: 'compare items',
-      task: exported(import.meta.url, tallyPairs),
-      common: { items, postings, taskCount, binCount, windows },
-      inputs: Array.from({ length: taskCount }, (_, task) => task),
-      rows: pairs / 8,
-      lifetime: 'step',
-    });
-    for await (const { sum, bins, buckets } of parts) {
-      total.sum += sum;
-      for (let bin = 0; bin < binCount; bin++) total.bins[bin] += bins[bin];
-      for (const [window, part] of buckets.entries()) {
-        for (let at = 0; at < part.length; at += 3) {
-          if (part[at] > 0) addToBucket(total.buckets[window], at, part[at], part[at + 1], part[at + 2]);
-        }
+  const total = { sum: 0, bins: new Float64Array(binCount), buckets: windows.map(() => new Float64Array(3 * BUCKETS)) };
+  const parts = job.streamStage({
+    name: 'compare items',
+    task: exported(import.meta.url, tallyPairs),
+    common: { items, taskCount, binCount, windows },
+    inputs: Array.from({ length: taskCount }, (_, task) => task),
+    rows: pairs / 8,
+    lifetime: 'step',
+  });
+  for await (const { sum, bins, buckets } of parts) {
+    total.sum += sum;
+    for (let bin = 0; bin < binCount; bin++) total.bins[bin] += bins[bin];
+    for (const [window, part] of buckets.entries()) {
+      for (let at = 0; at < part.length; at += 3) {
+        if (part[at] > 0) addToBucket(total.buckets[window], at, part[at], part[at + 1], part[at + 2]);
       }
     }
-    return total;
-  };
+  }
+  return total;
 }
 
 /** Takes every `taskCount`th vector, so that all tasks get as much of the triangle, with itself and all later ones. */
 export function tallyPairs(task: number, pass: Pass, { memory, shared }: TaskContext): Tally {
-  const { items, postings, taskCount, binCount, windows } = pass;
+  const { items, taskCount, binCount, windows } = pass;
   const squares = squaresOf(items.vectors);
   const cosines = zeroed(Float64Array, squares.length, memory);
   const pairs = memory.allocate(Float64Array, squares.length);
@@ -77,22 +69,12 @@ export function tallyPairs(task: number, pass: Pass, { memory, shared }: TaskCon
   const buckets = windows.map(() => zeroed(Float64Array, 3 * BUCKETS, shared));
   let sum = 0;
   for (let vector = task; vector < squares.length; vector += taskCount) {
-    addDots(items.vectors, vector, postings, dots);
+    addDots(items, vector, vector, dots);
     const count = takeCosines(dots, vector, squares, items.itemCounts, cosines, pairs);
     if (binCount > 0) sum += fillBins(cosines, pairs, count, bins);
     for (const [at, window] of windows.entries()) fillBuckets(cosines, pairs, count, window, buckets[at]);
   }
   return { sum, bins, buckets };
-}
-
-function addDots(vectors: CompressedRows, vector: number, postings: CompressedRows, dots: Float64Array): void {
-  const { offsets, columns, values } = postings;
-  for (let entry = vectors.offsets[vector]; entry < vectors.offsets[vector + 1]; entry++) {
-    const [term, weight] = [vectors.columns[entry], vectors.values[entry]];
-    const end = offsets[term + 1];
-    const start = firstWhere(offsets[term], end, (at) => columns[at] >= vector);
-    for (let at = start; at < end; at++) dots[columns[at]] += weight * values[at];
-  }
 }
 
 /** Lists the cosines that are not 0, with the number of ordered pairs of items that each stands for. Clears `dots`. */

@@ -22,7 +22,7 @@ import {
   type Vector,
 } from '@millrace/core/extend';
 import { checkBoolean, checkNonNegative } from '../options.js';
-import type { SavedModel } from '../storage/model-tree.js';
+import type { SavedModel } from '../storage/model-file.js';
 import { type ColumnOptions, checkColumns, type OneColumn, settleOptions, WORDS } from './columns.js';
 import { SPARSE_VECTOR, toSparseColumn } from './sparse-vector.js';
 import { Estimator, Transformer } from './transformer.js';

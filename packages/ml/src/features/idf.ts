@@ -9,7 +9,7 @@ import {
   sharedHeap,
   type TaskContext,
 } from '@millrace/core/extend';
-import type { SavedModel } from '../storage/model-tree.js';
+import type { SavedModel } from '../storage/model-file.js';
 import { type ColumnOptions, checkColumns, type OneColumn, settleOptions } from './columns.js';
 import { readSparseColumn, SPARSE_VECTOR, SPARSE_VECTOR_NAME, toSparseColumn } from './sparse-vector.js';
 import { Estimator, Transformer } from './transformer.js';

@@ -2,7 +2,7 @@ import type { ActionOptions, DataFrame } from '@millrace/core';
 import { checkOptionNames, invalidArgument } from '@millrace/core/extend';
 import { Recommender } from '../model/recommender.js';
 import { RecommenderModel } from '../model/recommender-model.js';
-import type { SavedModel } from '../storage/model-tree.js';
+import type { SavedModel } from '../storage/model-file.js';
 import { Estimator, Transformer } from './transformer.js';
 
 /** A feature or a recommender, fitted or not. */

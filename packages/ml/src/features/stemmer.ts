@@ -12,7 +12,7 @@ import {
   type TaskContext,
   take,
 } from '@millrace/core/extend';
-import type { SavedModel } from '../storage/model-tree.js';
+import type { SavedModel } from '../storage/model-file.js';
 import { type ColumnOptions, checkColumns, type OneColumn, settleOptions, WORDS } from './columns.js';
 import { Transformer } from './transformer.js';
 import { numberWords, trimList } from './word-lists.js';

@@ -1,7 +1,7 @@
 import { type Column, col, type DataFrame, filter, lower, not } from '@millrace/core';
 import { invalidArgument } from '@millrace/core/extend';
 import { checkBoolean } from '../options.js';
-import type { SavedModel } from '../storage/model-tree.js';
+import type { SavedModel } from '../storage/model-file.js';
 import {
   type ColumnListOptions,
   checkColumns,

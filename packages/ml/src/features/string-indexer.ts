@@ -12,7 +12,7 @@ import {
   sliceVector,
   type TaskContext,
 } from '@millrace/core/extend';
-import type { SavedModel } from '../storage/model-tree.js';
+import type { SavedModel } from '../storage/model-file.js';
 import { type ColumnListOptions, checkColumns, type ManyColumns, pairsOf, settleListOptions } from './columns.js';
 import { Estimator, Transformer } from './transformer.js';
 import { indexWords, numberWords } from './word-lists.js';

@@ -17,7 +17,7 @@ import {
 } from '@millrace/core';
 import { checkInteger, invalidArgument } from '@millrace/core/extend';
 import { checkBoolean } from '../options.js';
-import type { SavedModel } from '../storage/model-tree.js';
+import type { SavedModel } from '../storage/model-file.js';
 import { type ColumnOptions, checkColumns, type OneColumn, settleOptions } from './columns.js';
 import { Transformer } from './transformer.js';
 

@@ -1,8 +1,7 @@
 import type { ActionOptions, DataFrame } from '@millrace/core';
 import { checkOptionNames } from '@millrace/core/extend';
 import { checkFrame } from '../ratings/frame-columns.js';
-import { writeModelFile } from '../storage/model-file.js';
-import type { SavedModel } from '../storage/model-tree.js';
+import { type SavedModel, writeModelFile } from '../storage/model-file.js';
 
 /** A step that adds columns to a frame, and needs no more fitting. */
 export abstract class Transformer {

@@ -1,4 +1,4 @@
-import type { Job } from '@millrace/core/extend';
+import { invalidArgument, type Job } from '@millrace/core/extend';
 import { shareFits } from '../content/share-fits.js';
 import { type WidenedItems, widenItems } from '../content/widen-items.js';
 import { type FitGroup, Recommender, type TrainingSet } from '../model/recommender.js';
@@ -54,6 +54,9 @@ export class Hybrid extends Recommender<HybridOptions, HybridModel> {
       : { ratings: training.ratings, means: null };
     const parts: RecommenderModel[] = [];
     for (const part of partsOf(this.options)) parts.push(await part.fitPrepared(job, { ...training, ratings }));
+    if (means !== null && parts.some(({ data }) => data.isImplicit)) {
+      throw invalidArgument('center', 'false when a recommender scores preferences, not ratings', true);
+    }
     const { items, seen } = await uniteItems(job, training.ratings, parts);
     const itemIndices = parts.map(({ data }) => findIds(data.items, items.vector, job.shared));
     return { parts, items, seen, itemIndices, means };

@@ -18,8 +18,7 @@ import type { ModelData } from '../model/model-data.js';
 import { type ModelClass, RecommenderModel } from '../model/recommender-model.js';
 import { ItemKNNModel } from '../neighbours/item-knn-model.js';
 import { TruncatedSVDModel } from '../svd/truncated-svd-model.js';
-import { notAModel, readModelFile } from './model-file.js';
-import type { SavedModel } from './model-tree.js';
+import { notAModel, readModelFile, type SavedModel } from './model-file.js';
 import { checkPath } from './replace-file.js';
 import { readSparkModel } from './spark-model.js';
 

@@ -1,11 +1,15 @@
 // How a model's plain data is spelt in a file. Nothing here may follow the engine's layout, which is free to change.
 import { MillraceError } from '@millrace/core';
 import {
+  type BytesVector,
+  buildVector,
   bytesVector,
   fixedVector,
   formatType,
+  heap,
   type NumberArray,
   parseType,
+  readValues,
   STRING,
   sharedHeap,
 } from '@millrace/core/extend';
@@ -35,7 +39,16 @@ interface SavedIds {
   readonly offsets?: Int32Array;
 }
 
-/** A model apart from its bulk. In `model`, { $array: n } and { $ids: n } stand for entries of the other two. */
+/** A list of strings, such as a vocabulary, as the buffers of an Arrow array. */
+interface SavedTexts {
+  readonly offsets: Int32Array;
+  readonly values: Uint8Array;
+}
+
+/**
+ * A model apart from its bulk. In `model`, { $array: n } and { $ids: n } stand for entries of the other two, and
+ * { $texts } for a list of strings.
+ */
 export interface ModelTree {
   readonly model: unknown;
   readonly ids: readonly unknown[];
@@ -48,6 +61,7 @@ export function toTree(saved: SavedModel): ModelTree {
   const sides = new Map<Ids, number>();
   const replace = (value: unknown): unknown => {
     if (isIds(value)) return { $ids: numberIn(sides, value) };
+    if (isTexts(value)) return { $texts: mapTree(saveTexts(value), replace) };
     if (arrayTypeOf(value) !== undefined) return { $array: numberIn(arrays, value as NumberArray) };
     checkStorable(value);
     return undefined;
@@ -60,8 +74,11 @@ export function toTree(saved: SavedModel): ModelTree {
 export function fromTree({ model, ids, arrays }: ModelTree): SavedModel {
   const restoreArray = (value: unknown): unknown => (isRecord(value) ? arrays[value.$array as number] : undefined);
   const sides = ids.map((side) => restoreIds(mapTree(side, restoreArray) as SavedIds));
-  const restore = (value: unknown): unknown =>
-    isRecord(value) && '$ids' in value ? sides[value.$ids as number] : restoreArray(value);
+  const restore = (value: unknown): unknown => {
+    if (!isRecord(value)) return undefined;
+    if ('$texts' in value) return restoreTexts(mapTree(value.$texts, restoreArray) as SavedTexts);
+    return '$ids' in value ? sides[value.$ids as number] : restoreArray(value);
+  };
   return mapTree(model, restore) as SavedModel;
 }
 
@@ -83,6 +100,15 @@ function restoreIds({ type, length, values, offsets }: SavedIds): Ids {
   return indexIds(vector, sharedHeap);
 }
 
+function saveTexts(texts: readonly string[]): SavedTexts {
+  const { offsets, bytes } = buildVector(STRING, texts, heap) as BytesVector;
+  return { offsets, values: bytes.subarray(0, offsets[texts.length]) };
+}
+
+function restoreTexts({ offsets, values }: SavedTexts): unknown[] {
+  return readValues(bytesVector(STRING, null, offsets, values));
+}
+
 /** Anything else would be written without complaint, and come back as something different. */
 function checkStorable(value: unknown): void {
   if (value === null || Array.isArray(value) || ['boolean', 'number', 'bigint', 'string'].includes(typeof value))
@@ -95,6 +121,10 @@ function checkStorable(value: unknown): void {
 function numberIn<T>(numbers: Map<T, number>, value: T): number {
   if (!numbers.has(value)) numbers.set(value, numbers.size);
   return numbers.get(value) as number;
+}
+
+function isTexts(value: unknown): value is string[] {
+  return Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === 'string');
 }
 
 function isIds(value: unknown): value is Ids {

@@ -1,6 +1,6 @@
 import { runJob } from '@millrace/core/extend';
 import { expect, test } from 'vitest';
-import { ALS, ContentBased, Hybrid } from '../../dist/index.js';
+import { ALS, Baseline, ContentBased, Hybrid } from '../../dist/index.js';
 import { generateItems, itemsFrame } from '../content/catalogue.js';
 import { expectError, generateRatings, openSession, ratingsFrame } from '../support.js';
 
@@ -132,6 +132,7 @@ test('a search fits the recommenders once for all weights', async () => {
     expect(listsOf(models[at])).toEqual(listsOf(await estimator.copy(set).fit(ratings)));
 });
 
+const popularity = new Baseline({ method: 'popularity' });
 const extremes = ratingsFrame(
   session,
   [3e38, 3e38, -3e38].map((rating, item) => ({ user: 1, item, rating })),
@@ -154,4 +155,9 @@ test.each([
     /implicitPrefs/,
   ],
   [() => new Hybrid({ recommenders: [als], center: true }).fit(extremes), 'INVALID_RATING', /Rescale/],
+  [
+    () => new Hybrid({ recommenders: [popularity], center: true }).fit(ratings),
+    'INVALID_PARAMETER_VALUE',
+    /preferences/,
+  ],
 ])('bad input %# is refused', (act, code, message) => expectError(act, code, message));

@@ -12,6 +12,7 @@ import {
   Pipeline,
   PipelineModel,
   StringIndexer,
+  StringIndexerModel,
 } from '../../dist/index.js';
 import { readModelFile } from '../../dist/storage/model-file.js';
 import { generateItems, itemsFrame } from '../content/catalogue.js';
@@ -73,6 +74,13 @@ test('each feature saves and loads by itself', async () => {
     expect(await loaded.transform(frame).collect()).toEqual(await stage.transform(frame).collect());
     frame = stage.transform(frame);
   }
+});
+
+test('labels come back exactly, however odd', async () => {
+  const labels = ['', 'a', '\ufeffa', `\ufeff${'b'.repeat(300)}`, '😀\0'];
+  const frame = session.createDataFrame(labels.map((x) => ({ x })));
+  await (await new StringIndexer({ inputCol: 'x' }).fit(frame)).save(join(folder, 'labels'));
+  expect((await loadModel(join(folder, 'labels'), { as: StringIndexerModel })).labels).toEqual(labels);
 });
 
 test('a pipeline saves and loads with its recommender, whose parts share their ratings in the file', async () => {
