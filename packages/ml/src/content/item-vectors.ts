@@ -34,5 +34,7 @@ export function addDots({ vectors, postings }: ItemVectors, vector: number, firs
 
 /** With one root of a product, whole counts give exactly 1/2 or 1 where they should. */
 export function cosineOf(dot: number, square: number, otherSquare: number): number {
-  return dot === 0 ? 0 : Math.max(-1, Math.min(1, dot / Math.sqrt(square * otherSquare)));
+  if (dot === 0) return 0;
+  const cosine = dot / Math.sqrt(square * otherSquare);
+  return Math.abs(cosine) > 1 ? Math.sign(cosine) : cosine;
 }

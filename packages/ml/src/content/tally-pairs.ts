@@ -65,50 +65,69 @@ export function tallyPairs(task: number, pass: Pass, { memory, shared }: TaskCon
   const cosines = zeroed(Float64Array, squares.length, memory);
   const pairs = memory.allocate(Float64Array, squares.length);
   const dots = zeroed(Float64Array, squares.length, memory);
+  const others = memory.allocate(Int32Array, squares.length);
   const bins = zeroed(Float64Array, binCount, shared);
+  // A cosine of 1 falls short of the last edge, and so into the last bin.
+  const edges = new Float64Array(binCount + 1).map((_, bin) => (bin < binCount ? bin / binCount : 2));
   const buckets = windows.map(() => zeroed(Float64Array, 3 * BUCKETS, shared));
   let sum = 0;
   for (let vector = task; vector < squares.length; vector += taskCount) {
     addDots(items, vector, vector, dots);
-    const count = takeCosines(dots, vector, squares, items.itemCounts, cosines, pairs);
-    if (binCount > 0) sum += fillBins(cosines, pairs, count, bins);
+    const count = listNonZero(dots, vector, others);
+    takeCosines(dots, others.subarray(0, count), squares, items.itemCounts, cosines, pairs);
+    if (binCount > 0) sum += fillBins(cosines, pairs, count, edges, bins);
     for (const [at, window] of windows.entries()) fillBuckets(cosines, pairs, count, window, buckets[at]);
   }
   return { sum, bins, buckets };
 }
 
-/** Lists the cosines that are not 0, with the number of ordered pairs of items that each stands for. Clears `dots`. */
+/** It has no branch, since zeros come at random. */
+function listNonZero(dots: Float64Array, first: number, positions: Int32Array): number {
+  let count = 0;
+  for (let at = first; at < dots.length; at++) {
+    positions[count] = at;
+    count += +(dots[at] > 0);
+  }
+  return count;
+}
+
+/** The cosines of the first of `others` with each, and how many ordered pairs of items each stands for. Clears `dots`. */
 function takeCosines(
   dots: Float64Array,
-  vector: number,
+  others: Int32Array,
   squares: Float64Array,
   itemCounts: Int32Array,
   cosines: Float64Array,
   pairs: Float64Array,
-): number {
-  const [square, twice] = [squares[vector], 2 * itemCounts[vector]];
-  let count = 0;
-  for (let other = vector; other < dots.length; other++) {
-    if (dots[other] === 0) continue;
-    cosines[count] = cosineOf(dots[other], square, squares[other]);
-    pairs[count++] = twice * itemCounts[other];
+): void {
+  if (others.length === 0) return;
+  const square = squares[others[0]];
+  const twice = 2 * itemCounts[others[0]];
+  for (let at = 0; at < others.length; at++) {
+    const other = others[at];
+    cosines[at] = cosineOf(dots[other], square, squares[other]);
+    pairs[at] = twice * itemCounts[other];
     dots[other] = 0;
   }
-  // The first is the vector with itself, whose pairs have no mirror image.
-  if (count > 0) pairs[0] /= 2;
-  return count;
+  // The pairs of a vector with itself have no mirror image.
+  pairs[0] /= 2;
 }
 
 /** Returns the sum of the cosines. */
-function fillBins(cosines: Float64Array, pairs: Float64Array, count: number, bins: Float64Array): number {
+function fillBins(
+  cosines: Float64Array,
+  pairs: Float64Array,
+  count: number,
+  edges: Float64Array,
+  bins: Float64Array,
+): number {
   const size = bins.length;
   let sum = 0;
   for (let at = 0; at < count; at++) {
     const cosine = cosines[at];
-    // The product may round across an edge, so the edges themselves decide.
-    let bin = (cosine * size + 0.5) | 0;
-    if (bin === size || cosine < bin / size) bin--;
-    bins[bin] += pairs[at];
+    // The product may round across an edge, so the nearest edge itself decides.
+    const nearest = (cosine * size + 0.5) | 0;
+    bins[nearest - +(cosine < edges[nearest])] += pairs[at];
     sum += cosine * pairs[at];
   }
   return sum;
