@@ -5,6 +5,7 @@ export {
   appendColumns,
   createInlineSession,
   type FrameJob,
+  memoryUsage,
   runJob,
   usesBigint,
 } from './api/extension.js';
@@ -66,7 +67,9 @@ export {
 export { checkChoice, checkInteger, checkOptionNames, invalidArgument } from './errors/arguments.js';
 export { didYouMean } from './errors/nearest.js';
 export { writeFailure } from './io/write/write-errors.js';
-export { type Block, BlockWriter, readBlock } from './stage/block.js';
+export type { MemoryUsage } from './runtime/memory-budget.js';
+export { type Block, type BlockRun, readBlock, streamRuns, wholeBlock } from './stage/block.js';
+export { BlockWriter } from './stage/block-writer.js';
 export { type Exported, exported, loadExported } from './stage/exported.js';
 export type { Job, Stage } from './stage/job.js';
 export type { Batches, DataSource, Operator, Reader, Scan, ScanRequest, Sink, SourceFilter } from './stage/source.js';

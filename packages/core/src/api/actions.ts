@@ -1,3 +1,6 @@
+import { Arena } from '../columnar/arena.js';
+import { byteSize } from '../columnar/byte-size.js';
+import { heap } from '../columnar/memory.js';
 import { splitBatch } from '../columnar/slice.js';
 import { BATCH_ROWS, type Batch } from '../columnar/vector.js';
 import { checkOptionNames, invalidArgument } from '../errors/arguments.js';
@@ -6,10 +9,17 @@ import type { Flow } from '../execution/flow.js';
 import { blockSink } from '../execution/sinks.js';
 import type { StageRunner } from '../execution/stage-runner.js';
 import type { JobOptions } from '../runtime/engine.js';
-import { readBlock } from '../stage/block.js';
+import { streamRuns, wholeBlock } from '../stage/block.js';
 import type { Job } from '../stage/job.js';
 import type { Frame } from './frame.js';
+import { HandedOut } from './handed-out.js';
+import { checkHeapRoom } from './heap-guard.js';
 import { type Row, rowReader } from './to-javascript.js';
+
+/** Wide rows are turned into objects a few at a time, to leave the heap and the event loop room between. */
+const PAGE_BYTES = 2 ** 20;
+/** As objects, values take up to this many times their size in a vector. */
+const HEAP_GROWTH = 8;
 
 export interface ActionOptions {
   /** Cancels the action, which then fails with the code `OPERATION_CANCELED`. */
@@ -45,8 +55,12 @@ export function runAction<T>(
 export async function* batchesOf(frame: Frame, job: Job, name: string): AsyncGenerator<Batch> {
   const executor = new Executor(job, frame.state.engine.tuning);
   const flow = await executor.start(frame.plan);
+  const scratch = Arena.within(heap);
   for await (const block of executor.stagesFor(name).stream(flow, blockSink, { lifetime: 'step' })) {
-    for (const batch of readBlock(block)) yield* splitBatch(batch, BATCH_ROWS);
+    for (const batch of streamRuns([wholeBlock(block)], scratch)) {
+      const rowsThatFit = Math.ceil((PAGE_BYTES * batch.length) / Math.max(1, byteSize(batch)));
+      yield* splitBatch(batch, Math.min(BATCH_ROWS, rowsThatFit));
+    }
   }
 }
 
@@ -59,7 +73,10 @@ export function gatherRows<T>(
   return frame.state.engine.runJob(options, async (job) => {
     const read = reader();
     const rows: T[] = [];
-    for await (const batch of batchesOf(frame, job, options.name)) for (const row of read(batch)) rows.push(row);
+    for await (const batch of batchesOf(frame, job, options.name)) {
+      checkHeapRoom(options.name, rows.length, HEAP_GROWTH * (byteSize(batch) + 2 * rows.length));
+      for (const row of read(batch)) rows.push(row);
+    }
     return rows;
   });
 }
@@ -76,9 +93,10 @@ export function collectRows(frame: Frame, options: JobOptions): Promise<Row[]> {
 }
 
 export async function* iterateRows(frame: Frame, options: JobOptions): AsyncGenerator<Row> {
+  const handedOut = new HandedOut();
   const pages = frame.state.engine.streamJob(options, async function* (job) {
     const read = rowReader(frame.schema, frame.state.bigint);
-    for await (const batch of batchesOf(frame, job, options.name)) yield { job, rows: read(batch) };
+    for await (const batch of handedOut.rest(batchesOf(frame, job, options.name))) yield { job, rows: read(batch) };
   });
   for await (const { job, rows } of pages) {
     for (const row of rows) {

@@ -6,6 +6,7 @@ import { select } from '../plan/analyzer/select.js';
 import { newColumn } from '../plan/expression.js';
 import type { MapBatchesNode } from '../plan/plan.js';
 import type { JobOptions } from '../runtime/engine.js';
+import type { MemoryUsage } from '../runtime/memory-budget.js';
 import type { Block } from '../stage/block.js';
 import type { Exported } from '../stage/exported.js';
 import type { Job } from '../stage/job.js';
@@ -40,6 +41,11 @@ export function runJob<T>(session: Session, options: JobOptions, work: (job: Fra
 /** A session that runs everything in the calling thread, and so never starts a worker. */
 export function createInlineSession(): Session {
   return new Session({ workers: 1, progress: false }, { inlineRows: Infinity });
+}
+
+/** What the session holds in memory and on disk at this moment. */
+export function memoryUsage(session: Session): MemoryUsage {
+  return stateOf(session).engine.memoryUsage;
 }
 
 /** Whether the session gives every long as a `bigint`. */

@@ -71,13 +71,13 @@ export class Frame {
     if (this.#cached) return;
     const relation = this.#plain;
     const plan = visiblePlan(relation);
-    const slot: CacheSlot = { blocks: undefined, filling: undefined, isReleased: false };
+    const slot = this.state.engine.openCache();
     const same = new Map(plan.columns.map((column) => [column.id, column]));
     this.#cached = { slot, relation: replaceColumns(relation, { kind: 'cache', plan, slot, scope: 'frame' }, same) };
   }
 
   unpersist(): void {
-    if (this.#cached) Object.assign(this.#cached.slot, { blocks: undefined, isReleased: true });
+    if (this.#cached) this.state.engine.releaseCache(this.#cached.slot);
     this.#cached = undefined;
   }
 

@@ -1,4 +1,4 @@
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism, tmpdir, totalmem } from 'node:os';
 import { checkInteger, checkOptionNames, invalidArgument } from '../errors/arguments.js';
 import { DEFAULT_TUNING, type Tuning } from '../execution/tuning.js';
 import type { EngineOptions } from '../runtime/engine.js';
@@ -6,11 +6,11 @@ import type { JobListener } from '../runtime/events.js';
 import { progressLine } from '../runtime/progress-line.js';
 
 export interface SessionOptions {
-  /** How many worker threads to use. By default, the cores available. */
+  /** How many worker threads to use. By default, the cores available. Each needs 128 MB of `memoryLimit`. */
   readonly workers?: number;
   /** Bytes, or text such as `'512MB'`. By default, half of what the machine or container has. */
   readonly memoryLimit?: number | string;
-  /** Where temporary files go. */
+  /** Where data goes that does not fit in `memoryLimit`. By default, the system's temporary folder. */
   readonly tempDir?: string;
   /** Whether to draw progress on stderr. By default, when that is a terminal. */
   readonly progress?: boolean;
@@ -44,6 +44,7 @@ export function engineOptions(
   return {
     workers: checkInteger('workers', workers, 1),
     memoryLimit: parseBytes(options.memoryLimit ?? Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2),
+    tempDir: options.tempDir ?? tmpdir(),
     bigint: options.bigint ?? false,
     inlineRows,
     tuning: { ...DEFAULT_TUNING, ...tuning },

@@ -19,6 +19,16 @@ export class Arena implements Memory {
     this.#supply = supply;
   }
 
+  /** One whose chunks live as long as the arrays of `memory`. */
+  static within(memory: Memory): Arena {
+    return new Arena((bytes) => memory.allocate(Uint8Array, bytes));
+  }
+
+  /** Since the last `reset`. */
+  get allocatedBytes(): number {
+    return this.#used.reduce((total, bytes) => total + bytes, 0);
+  }
+
   allocate<T extends NumberArray>(ArrayClass: NumberArrayClass<T>, length: number): T {
     const bytes = Math.ceil((length * ArrayClass.BYTES_PER_ELEMENT) / 8) * 8;
     const at = this.#chunkWithRoom(bytes);

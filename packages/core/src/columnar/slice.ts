@@ -50,7 +50,7 @@ export function pickColumns(batch: Batch, positions: readonly number[]): Batch {
   return { length: batch.length, columns: positions.map((position) => batch.columns[position]) };
 }
 
-function sliceValidity(validity: Validity, start: number, end: number): Validity {
+export function sliceValidity(validity: Validity, start: number, end: number): Validity {
   if (validity === null) return null;
   if (start % 8 === 0) return validity.subarray(start >> 3, (end + 7) >> 3);
   const shifted = allValid(end - start, heap);

@@ -7,10 +7,10 @@ import { literal, newBinding } from '../plan/expression.js';
 import { conjunctsOf } from '../plan/expression-tree.js';
 import type { CacheNode, Plan, ProjectNode, SampleNode, ScanNode, UnionNode } from '../plan/plan.js';
 import { idsOf, idsReadBy, outputOf } from '../plan/plan-tree.js';
-import { type Block, pickBlockColumns } from '../stage/block.js';
+import { type Block, isLost, pickBlockColumns } from '../stage/block.js';
 import type { Job } from '../stage/job.js';
 import { runAggregate } from './aggregate/run-aggregate.js';
-import { arrange, type Flow, flowOf, flowOfBlocks, type Pipeline, withPending, withStep } from './flow.js';
+import { arrange, type Flow, flowOf, flowOfBlocks, joinFlows, withPending, withStep } from './flow.js';
 import { runJoin } from './join/run-join.js';
 import type { NodeRun } from './node-run.js';
 import type { Profile } from './profile.js';
@@ -141,7 +141,8 @@ export class Executor {
       this.#job.throwIfCancelled();
       await Promise.race([slot.filling, once(this.#job.signal, 'abort')]);
     }
-    if (slot.blocks) return slot.blocks;
+    if (slot.blocks && !slot.blocks.some(isLost)) return slot.blocks;
+    slot.blocks = undefined;
     const fill = async (): Promise<readonly Block[]> => {
       const flow = await (scope === 'frame' ? this.start(plan) : this.startOptimized(plan));
       const blocks = await this.stagesFor('cache').run(flow, blockSink, {
@@ -169,7 +170,7 @@ function samplingSteps({ seed, from, to }: SampleNode): RowStep[] {
 }
 
 async function runUnion({ inputs, columns, output }: UnionNode, run: NodeRun): Promise<Flow> {
-  const pipelines: Pipeline[] = [];
-  for (const [at, input] of inputs.entries()) pipelines.push(...arrange(await run.input(input), columns[at]).pipelines);
-  return { pipelines, columns: output, pending: [] };
+  const flows: Flow[] = [];
+  for (const [at, input] of inputs.entries()) flows.push(arrange(await run.input(input), columns[at]));
+  return joinFlows(flows, output);
 }

@@ -1,6 +1,6 @@
-import { type BlockRun, scanBlocks, wholeBlock } from '../io/memory/block-source.js';
+import { scanBlocks } from '../io/memory/block-source.js';
 import { type ColumnRef, type Expression, newBinding } from '../plan/expression.js';
-import type { Block } from '../stage/block.js';
+import { type Block, type BlockRun, wholeBlock } from '../stage/block.js';
 import type { Scan } from '../stage/source.js';
 import { operatorStep, type Step } from './pipeline-task.js';
 import { evaluateOperator } from './rows/evaluate.js';
@@ -28,14 +28,7 @@ export function flowOf(name: string, scan: Scan, columns: readonly ColumnRef[]):
 
 /** A partition for each list of runs. */
 export function flowOfRuns(partitions: readonly (readonly BlockRun[])[], columns: readonly ColumnRef[]): Flow {
-  return flowOf(
-    'memory',
-    scanBlocks(
-      partitions,
-      columns.map((_, position) => position),
-    ),
-    columns,
-  );
+  return flowOf('memory', scanBlocks(partitions), columns);
 }
 
 export function flowOfBlocks(blocks: readonly Block[], columns: readonly ColumnRef[]): Flow {
@@ -43,6 +36,11 @@ export function flowOfBlocks(blocks: readonly Block[], columns: readonly ColumnR
     blocks.map((block) => [wholeBlock(block)]),
     columns,
   );
+}
+
+/** The partitions of each flow in turn. They must have been arranged alike. */
+export function joinFlows(flows: readonly Flow[], columns: readonly ColumnRef[]): Flow {
+  return { pipelines: flows.flatMap(({ pipelines }) => pipelines), columns, pending: [] };
 }
 
 export function withPending(flow: Flow, steps: readonly RowStep[]): Flow {
@@ -90,6 +88,11 @@ export function withGrowth(flow: Flow, factor: number): Flow {
 /** The flow's rows before any filter: a measure of the work in running it. */
 export function sourceRows({ pipelines }: Flow): number {
   return pipelines.flatMap(({ scan }) => scan.partitions).reduce((total, { rows }) => total + rows, 0);
+}
+
+/** The size of all the columns of a stored flow's source. */
+export function sourceBytes({ pipelines }: Flow): number {
+  return pipelines.flatMap(({ scan }) => scan.partitions).reduce((total, { bytes = 0 }) => total + bytes, 0);
 }
 
 export function partitionCount({ pipelines }: Flow): number {

@@ -1,6 +1,6 @@
 import { sliceBatch } from '../columnar/slice.js';
-import type { BlockRun } from '../io/memory/block-source.js';
 import type { LimitNode } from '../plan/plan.js';
+import type { BlockRun } from '../stage/block.js';
 import { exported } from '../stage/exported.js';
 import type { Batches } from '../stage/source.js';
 import { arrange, type Flow, flowOfRuns, withStep } from './flow.js';

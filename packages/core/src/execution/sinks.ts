@@ -1,4 +1,5 @@
-import { type Block, BlockWriter } from '../stage/block.js';
+import type { Block } from '../stage/block.js';
+import { BlockWriter } from '../stage/block-writer.js';
 import { exported } from '../stage/exported.js';
 import type { Batches, PartitionContext } from '../stage/source.js';
 import { type SinkCall, sinkCall } from './pipeline-task.js';

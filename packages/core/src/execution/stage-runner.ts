@@ -1,7 +1,6 @@
 import { userCodeIn } from '../functions/user-code.js';
-import { wholeBlock } from '../io/memory/block-source.js';
-import type { Block } from '../stage/block.js';
-import type { Job, Stage } from '../stage/job.js';
+import { type Block, wholeBlock } from '../stage/block.js';
+import type { Job, Lifetime, Stage } from '../stage/job.js';
 import type { Scan } from '../stage/source.js';
 import { type Flow, flowOfRuns, partitionCount } from './flow.js';
 import {
@@ -16,7 +15,7 @@ import { blockSink } from './sinks.js';
 import type { Tuning } from './tuning.js';
 
 export interface RunOptions {
-  readonly lifetime?: Stage<unknown, unknown, unknown>['lifetime'];
+  readonly lifetime?: Lifetime;
   /** Whether one task may take several neighbouring partitions. Otherwise there is an output for each. */
   readonly joinsPartitions?: boolean;
   /** Partitions are joined only while this many tasks remain. */

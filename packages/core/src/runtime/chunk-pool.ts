@@ -18,38 +18,58 @@ export function releaseSharedChunk(buffer: SharedArrayBuffer): void {
 export class ChunkPool {
   readonly #shared = new Map<number, Int32Array<SharedArrayBuffer>[]>();
   readonly #private = new Map<number, Uint8Array[]>();
-  #sharedBytes = 0;
-  #privateBytes = 0;
 
-  /** The chunk stays leased until `releaseSharedChunk`. Beyond `limit` bytes, chunks are left to the collector. */
-  leaseShared(bytes: number, limit: number): { chunk: Uint8Array<SharedArrayBuffer>; isPooled: boolean } {
+  /** The chunk stays leased until `releaseSharedChunk`. */
+  leaseShared(bytes: number): Uint8Array<SharedArrayBuffer> {
     const size = sizeClass(bytes);
-    const flags = this.#shared.get(size) ?? [];
-    const free = flags.find((flag) => Atomics.load(flag, 0) === FREE);
-    const flag = free ?? new Int32Array(new SharedArrayBuffer(HEADER_BYTES + size), 0, 1);
-    Atomics.store(flag, 0, LEASED);
-    const joins = free === undefined && this.#sharedBytes + size <= limit;
-    if (joins) {
+    const flags = listAt(this.#shared, size);
+    let flag = flags.find(isFree);
+    if (flag === undefined) {
+      flag = new Int32Array(new SharedArrayBuffer(HEADER_BYTES + size), 0, 1);
       flags.push(flag);
-      this.#shared.set(size, flags);
-      this.#sharedBytes += size;
     }
-    return { chunk: new Uint8Array(flag.buffer, HEADER_BYTES), isPooled: joins || free !== undefined };
+    Atomics.store(flag, 0, LEASED);
+    return new Uint8Array(flag.buffer, HEADER_BYTES);
   }
 
   takePrivate(bytes: number): Uint8Array {
     const size = sizeClass(bytes);
-    const chunk = this.#private.get(size)?.pop();
-    if (chunk === undefined) return new Uint8Array(size);
-    this.#privateBytes -= size;
-    return chunk;
+    return this.#private.get(size)?.pop() ?? new Uint8Array(size);
   }
 
-  returnPrivate(chunk: Uint8Array, limit: number): void {
-    if (this.#privateBytes + chunk.length > limit) return;
-    const chunks = this.#private.get(chunk.length) ?? [];
-    chunks.push(chunk);
-    this.#private.set(chunk.length, chunks);
-    this.#privateBytes += chunk.length;
+  returnPrivate(chunk: Uint8Array): void {
+    listAt(this.#private, chunk.length).push(chunk);
   }
+
+  /** Keeps no more than so many free bytes of each kind, and says how much shared memory it has dropped. */
+  trim(sharedBytes: number, privateBytes: number): number {
+    keepWithin(this.#private, privateBytes, () => true);
+    return keepWithin(this.#shared, sharedBytes, isFree);
+  }
+}
+
+function isFree(flag: Int32Array): boolean {
+  return Atomics.load(flag, 0) === FREE;
+}
+
+function listAt<Chunk>(lists: Map<number, Chunk[]>, size: number): Chunk[] {
+  if (!lists.has(size)) lists.set(size, []);
+  return lists.get(size) as Chunk[];
+}
+
+/** The smallest chunks stay, since every task starts with those. */
+function keepWithin<Chunk>(lists: Map<number, Chunk[]>, limit: number, isSpare: (chunk: Chunk) => boolean): number {
+  let kept = 0;
+  let dropped = 0;
+  for (const [size, chunks] of [...lists].sort(([a], [b]) => a - b)) {
+    const stays = (chunk: Chunk): boolean => {
+      if (!isSpare(chunk)) return true;
+      const fits = kept + size <= limit;
+      if (fits) kept += size;
+      else dropped += size;
+      return fits;
+    };
+    lists.set(size, chunks.filter(stays));
+  }
+  return dropped;
 }

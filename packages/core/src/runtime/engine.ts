@@ -1,7 +1,9 @@
 import { MillraceError } from '../errors/millrace-error.js';
 import type { Tuning } from '../execution/tuning.js';
+import type { CacheSlot } from '../plan/plan.js';
 import type { JobListener } from './events.js';
 import { LocalJob } from './local-job.js';
+import type { MemoryUsage } from './memory-budget.js';
 import { Scheduler, type SchedulerOptions } from './scheduler.js';
 
 export interface EngineOptions extends SchedulerOptions {
@@ -15,6 +17,9 @@ export interface JobOptions {
   readonly signal?: AbortSignal;
 }
 
+/** How often an action is started again after losing a spill file. */
+const MOST_RECOVERIES = 3;
+
 /** Runs a session's jobs on this machine. */
 export class Engine {
   readonly tuning: Tuning;
@@ -23,6 +28,9 @@ export class Engine {
   readonly #scheduler: Scheduler;
   readonly #listener: JobListener;
   readonly #active = new Set<AbortController>();
+  /** Weak, so that a frame that is dropped takes its rows with it. */
+  readonly #caches = new Set<WeakRef<CacheSlot>>();
+  readonly #droppedCaches = new FinalizationRegistry<WeakRef<CacheSlot>>((slot) => this.#caches.delete(slot));
   #isStopped = false;
 
   constructor({ tuning, listeners, ...scheduling }: EngineOptions) {
@@ -33,7 +41,11 @@ export class Engine {
     };
   }
 
-  /** `work` is run again from its start if a source widens a column under it. */
+  get memoryUsage(): MemoryUsage {
+    return this.#scheduler.storage.budget.usage;
+  }
+
+  /** `work` is run again from its start if a source widens a column under it, or a spill file is lost. */
   async runJob<T>(options: JobOptions, work: (job: LocalJob) => Promise<T>): Promise<T> {
     let result: T | undefined;
     const once = async function* (job: LocalJob): AsyncGenerator<T> {
@@ -43,9 +55,12 @@ export class Engine {
     return result as T;
   }
 
-  /** A job that hands out results as it goes. Once it has, it can no longer be run again. */
+  /**
+   * A job that hands out results as it goes. Once it has, its schema is fixed. After a lost spill file `work` is run
+   * again all the same, and must pass over what it has handed out.
+   */
   async *streamJob<T>({ name, signal }: JobOptions, work: (job: LocalJob) => AsyncIterable<T>): AsyncGenerator<T> {
-    for (let hasYielded = false; ; ) {
+    for (let hasYielded = false, recoveries = 0; ; ) {
       const { job, close } = this.#open(name, signal);
       try {
         job.throwIfCancelled();
@@ -56,7 +71,9 @@ export class Engine {
         }
         return;
       } catch (error) {
-        if (!(error instanceof MillraceError) || error.code !== 'SCHEMA_CHANGED') throw error;
+        const code = error instanceof MillraceError ? error.code : undefined;
+        if (code === 'SPILL_FILE_LOST' && ++recoveries <= MOST_RECOVERIES) continue;
+        if (code !== 'SCHEMA_CHANGED') throw error;
         this.schemaEpoch++;
         if (hasYielded) throw error;
       } finally {
@@ -70,25 +87,51 @@ export class Engine {
     this.#listener({ kind: 'warning', job: 0, message });
   }
 
+  /** A place for a frame's rows, which is emptied when the session stops. */
+  openCache(): CacheSlot {
+    const slot: CacheSlot = { blocks: undefined, filling: undefined, isReleased: false };
+    const reference = new WeakRef(slot);
+    this.#caches.add(reference);
+    this.#droppedCaches.register(slot, reference);
+    return slot;
+  }
+
+  /** A job that is reading the rows keeps them until it ends. */
+  releaseCache(slot: CacheSlot): void {
+    const bytes = slot.blocks?.reduce((total, block) => total + block.bytes, 0) ?? 0;
+    slot.blocks = undefined;
+    slot.isReleased = true;
+    this.#scheduler.storage.collector.noteDropped(bytes);
+  }
+
   async stop(): Promise<void> {
     this.#isStopped = true;
     for (const controller of this.#active) controller.abort(stopped());
+    for (const reference of this.#caches) {
+      const slot = reference.deref();
+      if (slot) this.releaseCache(slot);
+    }
     await this.#scheduler.stop();
   }
 
   #open(name: string, signal: AbortSignal | undefined): { job: LocalJob; close(): Promise<void> } {
     if (this.#isStopped) throw stopped();
-    if (this.#active.size === 0) this.#scheduler.collectIfDue();
+    const { collector } = this.#scheduler.storage;
+    if (this.#active.size === 0) collector.wake();
     const controller = new AbortController();
     const abort = (): void => controller.abort(signal?.reason);
     if (signal?.aborted) abort();
     signal?.addEventListener('abort', abort);
     this.#active.add(controller);
     const job = new LocalJob(name, controller.signal, this.#scheduler, this.#listener);
-    const close = (): Promise<void> => {
-      signal?.removeEventListener('abort', abort);
-      this.#active.delete(controller);
-      return job.end();
+    const close = async (): Promise<void> => {
+      try {
+        await job.end();
+      } finally {
+        signal?.removeEventListener('abort', abort);
+        this.#active.delete(controller);
+        if (this.#active.size === 0 && !this.#isStopped) collector.rest();
+      }
     };
     return { job, close };
   }

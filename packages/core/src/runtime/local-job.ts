@@ -3,10 +3,10 @@ import { fromErrorRecord } from '../errors/error-record.js';
 import { MillraceError } from '../errors/millrace-error.js';
 import type { Job, Stage } from '../stage/job.js';
 import { decodeMessage, type Message } from '../stage/message.js';
-import { releaseSharedChunk } from './chunk-pool.js';
 import type { JobListener } from './events.js';
-import type { TaskResponse } from './run-task.js';
-import type { Scheduler, StageLauncher } from './scheduler.js';
+import type { Client } from './fair-queue.js';
+import type { Scheduler, StageLauncher, TaskResult } from './scheduler.js';
+import type { Lease } from './storage.js';
 
 let jobsStarted = 0;
 
@@ -21,7 +21,8 @@ export class LocalJob implements Job {
   readonly #scheduler: Scheduler;
   readonly #listener: JobListener;
   readonly #running = new Set<Promise<unknown>>();
-  readonly #leases = new Set<SharedArrayBuffer>();
+  readonly #leases = new Set<Lease>();
+  readonly #client: Client;
   readonly #warnings = new Set<string>();
   readonly #cleanUps: (() => void | Promise<void>)[] = [];
   #hasEnded = false;
@@ -30,7 +31,8 @@ export class LocalJob implements Job {
     this.workers = scheduler.options.workers;
     this.bigint = scheduler.options.bigint;
     this.signal = signal;
-    this.shared = scheduler.shared;
+    this.shared = scheduler.storage.sharedMemory(name);
+    this.#client = { signal, servedMs: 0 };
     this.#name = name;
     this.#scheduler = scheduler;
     this.#listener = listener;
@@ -46,8 +48,12 @@ export class LocalJob implements Job {
   async *streamStage<Input, Common, Output>(stage: Stage<Input, Common, Output>): AsyncGenerator<Output> {
     for await (const response of this.#responses(stage, 2 * this.workers)) {
       yield decodeMessage<Output>(response.output as Message);
-      if (stage.lifetime === 'step') this.#release(response.leases);
+      if (stage.lifetime === 'step') await this.#release(response.lease);
     }
+  }
+
+  hasRoom(bytes: number): boolean {
+    return bytes <= this.#scheduler.storage.budget.room('kept');
   }
 
   warn(message: string): void {
@@ -80,7 +86,7 @@ export class LocalJob implements Job {
     try {
       for (const cleanUp of this.#cleanUps.reverse()) await cleanUp();
     } finally {
-      this.#release([...this.#leases]);
+      await Promise.all([...this.#leases].map((lease) => this.#release(lease)));
     }
   }
 
@@ -88,11 +94,11 @@ export class LocalJob implements Job {
   async *#responses<Input, Common, Output>(
     stage: Stage<Input, Common, Output>,
     lookahead: number,
-  ): AsyncGenerator<TaskResponse> {
+  ): AsyncGenerator<TaskResult> {
     this.throwIfCancelled();
     const tasks = stage.inputs.length;
-    const launcher = this.#scheduler.prepare(stage, this.signal);
-    const started: (Promise<TaskResponse> | undefined)[] = [];
+    const launcher = this.#scheduler.prepare(stage, this.#client);
+    const started: (Promise<TaskResult> | undefined)[] = [];
     let done = 0;
     let wanted = 0;
     const startMore = (): void => {
@@ -118,7 +124,7 @@ export class LocalJob implements Job {
         const first = await started[index];
         started[index] = undefined;
         this.throwIfCancelled();
-        yield await this.#accept(stage, index, first as TaskResponse, launcher);
+        yield await this.#accept(stage, index, first as TaskResult, launcher);
       }
     } finally {
       wanted = 0;
@@ -128,9 +134,9 @@ export class LocalJob implements Job {
   async #accept<Input>(
     stage: Pick<Stage<Input, unknown, unknown>, 'review'>,
     index: number,
-    response: TaskResponse,
+    response: TaskResult,
     launcher: StageLauncher,
-  ): Promise<TaskResponse> {
+  ): Promise<TaskResult> {
     const error = response.error && fromErrorRecord(response.error);
     const corrected = stage.review?.(index, { note: response.note && decodeMessage(response.note), error });
     if (corrected !== undefined) {
@@ -143,10 +149,10 @@ export class LocalJob implements Job {
     return response;
   }
 
-  #launch(launcher: StageLauncher, input: unknown, onDone?: () => void): Promise<TaskResponse> {
+  #launch(launcher: StageLauncher, input: unknown, onDone?: () => void): Promise<TaskResult> {
     const running = launcher.launch(input).then((response) => {
       this.#running.delete(running);
-      for (const lease of response.leases) this.#leases.add(lease);
+      if (response.lease) this.#leases.add(response.lease);
       onDone?.();
       return response;
     });
@@ -154,7 +160,7 @@ export class LocalJob implements Job {
     return running;
   }
 
-  #release(leases: readonly SharedArrayBuffer[]): void {
-    for (const lease of leases) if (this.#leases.delete(lease)) releaseSharedChunk(lease);
+  async #release(lease: Lease | undefined): Promise<void> {
+    if (lease && this.#leases.delete(lease)) await lease.release();
   }
 }

@@ -1,17 +1,30 @@
+import { closeSync, fstatSync } from 'node:fs';
 import { Arena } from '../columnar/arena.js';
 import { type ErrorRecord, toErrorRecord } from '../errors/error-record.js';
 import { type Exported, loadExported } from '../stage/exported.js';
 import { decodeMessage, encodeMessage, type Message } from '../stage/message.js';
-import type { Task, TaskContext } from '../stage/task.js';
+import type { Task, TaskContext, TempFile } from '../stage/task.js';
 import type { ChunkPool } from './chunk-pool.js';
+import { createTaskFile } from './temp-folder.js';
 
 export interface TaskRequest {
   readonly task: Exported<Task<unknown, unknown, unknown>>;
   readonly input: Message;
   /** Whether the scheduler will hand the output's memory back. */
   readonly leasesOutput: boolean;
-  /** The most that the thread may keep for reuse, of shared and of private memory each. */
-  readonly poolBytes: number;
+  /** The shared memory that is reserved for the output. Blocks spill beyond it. */
+  readonly outputBytes: number;
+  /** The most private memory that the thread may keep for its next task. */
+  readonly spareBytes: number;
+  readonly filePrefix: string;
+}
+
+/** What a task has left on its thread and on disk. */
+export interface TaskFootprint {
+  readonly chunks: readonly SharedArrayBuffer[];
+  readonly fileSizes: readonly number[];
+  /** Shared memory that the thread has let go of. Only garbage collection will free it. */
+  readonly droppedBytes: number;
 }
 
 export interface TaskResponse {
@@ -19,32 +32,39 @@ export interface TaskResponse {
   readonly error?: ErrorRecord;
   readonly note?: Message;
   readonly warnings: readonly string[];
-  readonly leases: readonly SharedArrayBuffer[];
-  /** Shared memory that only garbage collection will free. */
-  readonly collectableBytes: number;
+  /** Absent if the task did not end by itself. */
+  readonly footprint?: TaskFootprint;
+  /** The worker, and the size of all its private arrays and WebAssembly memory. */
+  readonly thread?: { readonly id: number; readonly bytes: number };
 }
 
 /** Runs one task on this thread. It never rejects: a failure is part of the response. */
 export async function runTask(request: TaskRequest, common: unknown, pool: ChunkPool): Promise<TaskResponse> {
-  const { leasesOutput, poolBytes } = request;
+  const { leasesOutput, outputBytes } = request;
   const privateChunks: Uint8Array[] = [];
-  const leases: SharedArrayBuffer[] = [];
+  const chunks: SharedArrayBuffer[] = [];
+  const files: TempFile[] = [];
   const warnings: string[] = [];
-  let collectableBytes = 0;
   let note: Message | undefined;
 
-  const supplyShared = (bytes: number): Uint8Array => {
-    const lease = leasesOutput ? pool.leaseShared(bytes, poolBytes) : undefined;
-    if (lease?.isPooled) leases.push(lease.chunk.buffer);
-    else collectableBytes += bytes;
-    return lease?.chunk ?? new Uint8Array(new SharedArrayBuffer(bytes));
-  };
+  const shared = new Arena((bytes) => {
+    const chunk = leasesOutput ? pool.leaseShared(bytes) : new Uint8Array(new SharedArrayBuffer(bytes));
+    chunks.push(chunk.buffer);
+    return chunk;
+  });
   const supplyPrivate = (bytes: number): Uint8Array => {
     privateChunks.push(pool.takePrivate(bytes));
     return privateChunks[privateChunks.length - 1];
   };
   const context: TaskContext = {
-    shared: new Arena(supplyShared),
+    shared,
+    overflow: {
+      hasRoom: (bytes) => shared.allocatedBytes + bytes <= outputBytes,
+      createFile() {
+        files.push(createTaskFile(request.filePrefix, files.length));
+        return files[files.length - 1];
+      },
+    },
     memory: new Arena(supplyPrivate),
     scratch: () => new Arena(supplyPrivate),
     warn: (message) => void warnings.push(message),
@@ -53,13 +73,16 @@ export async function runTask(request: TaskRequest, common: unknown, pool: Chunk
     },
   };
 
+  let outcome: Pick<TaskResponse, 'output' | 'error'>;
   try {
     const task = await loadExported(request.task);
-    const output = encodeMessage(await task(decodeMessage(request.input), common, context));
-    return { output, note, warnings, leases, collectableBytes };
+    outcome = { output: encodeMessage(await task(decodeMessage(request.input), common, context)) };
   } catch (thrown) {
-    return { error: toErrorRecord(thrown), note, warnings, leases, collectableBytes };
-  } finally {
-    for (const chunk of privateChunks) pool.returnPrivate(chunk, poolBytes);
+    outcome = { error: toErrorRecord(thrown) };
   }
+  const fileSizes = files.map(({ descriptor }) => fstatSync(descriptor).size);
+  for (const { descriptor } of files) closeSync(descriptor);
+  for (const chunk of privateChunks) pool.returnPrivate(chunk);
+  const droppedBytes = pool.trim(Math.max(outputBytes, request.spareBytes / 2), request.spareBytes);
+  return { ...outcome, note, warnings, footprint: { chunks, fileSizes, droppedBytes } };
 }

@@ -1,97 +1,83 @@
 import { setMaxListeners } from 'node:events';
-import { type Memory, sharedHeap } from '../columnar/memory.js';
 import { toErrorRecord } from '../errors/error-record.js';
 import type { Stage } from '../stage/job.js';
 import { decodeMessage, encodeMessage } from '../stage/message.js';
 import { ChunkPool } from './chunk-pool.js';
-import { collectGarbage } from './collect-garbage.js';
+import { type Client, FairQueue } from './fair-queue.js';
+import { workersWithin } from './memory-budget.js';
 import { runTask, type TaskRequest, type TaskResponse } from './run-task.js';
+import { type Lease, Storage, type StorageOptions } from './storage.js';
 import { WorkerPool } from './worker-pool.js';
 
-export interface SchedulerOptions {
-  readonly workers: number;
-  readonly memoryLimit: number;
+export interface SchedulerOptions extends StorageOptions {
   readonly bigint: boolean;
   /** A stage of fewer rows runs in the calling thread, which spares a small script the workers' start-up. */
   readonly inlineRows: number;
 }
 
 /** The calling thread runs only small tasks, so it keeps little. */
-const INLINE_POOL_BYTES = 16 * 2 ** 20;
-const MOST_GARBAGE_BYTES = 512 * 2 ** 20;
+const INLINE_SPARE_BYTES = 16 * 2 ** 20;
+
+export interface TaskResult extends Pick<TaskResponse, 'output' | 'error' | 'note' | 'warnings'> {
+  /** The memory and files of an output that is not kept. */
+  readonly lease?: Lease;
+}
 
 export interface StageLauncher {
   /** How many tasks may run at once. */
   readonly slots: number;
-  launch(input: unknown): Promise<TaskResponse>;
+  /** It never rejects: tasks are started ahead of their turn, when nothing yet awaits them. */
+  launch(input: unknown): Promise<TaskResult>;
 }
 
-/** Decides where tasks run, for all the jobs of a session. */
+/** Decides where and when tasks run, for all the jobs of a session. */
 export class Scheduler {
   readonly options: SchedulerOptions;
-  readonly shared: Memory = {
-    allocate: (ArrayClass, length) => {
-      this.#collectableBytes += length * ArrayClass.BYTES_PER_ELEMENT;
-      return sharedHeap.allocate(ArrayClass, length);
-    },
-  };
+  readonly storage: Storage;
   readonly #workers: WorkerPool;
+  readonly #queue: FairQueue;
   readonly #inlineChunks = new ChunkPool();
   #stages = 0;
-  #garbageEpoch = 0;
-  #collectableBytes = 0;
 
   constructor(options: SchedulerOptions) {
-    this.options = options;
-    this.#workers = new WorkerPool(options.workers);
+    const workers = workersWithin(options.memoryLimit, options.workers);
+    this.options = { ...options, workers };
+    this.#workers = new WorkerPool(workers);
+    this.#queue = new FairQueue(workers);
+    this.storage = new Storage(this.options, (emptiesPool) => this.#workers.sweep({ emptiesPool }));
   }
 
-  prepare<Input, Common, Output>(stage: Stage<Input, Common, Output>, signal: AbortSignal): StageLauncher {
-    const { workers, memoryLimit, inlineRows } = this.options;
+  prepare<Input, Common, Output>(stage: Stage<Input, Common, Output>, job: Client): StageLauncher {
+    const { name, lifetime = 'kept' } = stage;
     const common = encodeMessage(stage.common);
-    const request = (input: unknown, poolBytes: number): TaskRequest => ({
-      task: stage.task as TaskRequest['task'],
-      input: encodeMessage(input),
-      leasesOutput: (stage.lifetime ?? 'kept') !== 'kept',
-      poolBytes,
-    });
-    if (stage.rows < inlineRows && !stage.needsWorkers) {
+    const start = (input: unknown, run: (request: TaskRequest) => Promise<TaskResponse>): Promise<TaskResult> =>
+      this.storage.provide(name, lifetime, (provision) =>
+        run({ task: stage.task as TaskRequest['task'], input: encodeMessage(input), ...provision }),
+      );
+    if (stage.rows < this.options.inlineRows && !stage.needsWorkers) {
       const decoded = decodeMessage(common);
-      const launch = (input: unknown): Promise<TaskResponse> =>
-        this.#settle(() => runTask(request(input, INLINE_POOL_BYTES), decoded, this.#inlineChunks));
-      return { slots: 1, launch };
+      const run = (request: TaskRequest): Promise<TaskResponse> =>
+        runTask({ ...request, spareBytes: INLINE_SPARE_BYTES }, decoded, this.#inlineChunks);
+      return { slots: 1, launch: (input) => start(input, run).catch(failed) };
     }
     const stageId = ++this.#stages;
-    const poolBytes = memoryLimit / 4 / workers;
-    // Each running task listens for the abort.
-    setMaxListeners(0, signal);
-    const launch = (input: unknown): Promise<TaskResponse> =>
-      this.#settle(() =>
-        this.#workers.run({ ...request(input, poolBytes), stageId, common, garbageEpoch: this.#garbageEpoch }, signal),
-      );
-    return { slots: workers, launch };
+    // Each task listens for the abort.
+    setMaxListeners(0, job.signal);
+    const run = (request: TaskRequest): Promise<TaskResponse> =>
+      this.#workers.run({ ...request, stageId, common, garbageEpoch: this.storage.collector.epoch }, job.signal);
+    return {
+      slots: this.options.workers,
+      launch: (input) => this.#queue.run(job, () => start(input, run)).catch(failed),
+    };
   }
 
-  /** Call it between jobs, when what they made may have been dropped. Workers follow at their next task. */
-  collectIfDue(): void {
-    if (this.#collectableBytes < Math.min(MOST_GARBAGE_BYTES, this.options.memoryLimit / 4)) return;
-    this.#collectableBytes = 0;
-    this.#garbageEpoch++;
-    collectGarbage();
+  async stop(): Promise<void> {
+    await this.#workers.stop();
+    this.#inlineChunks.trim(0, 0);
+    await this.storage.close();
   }
+}
 
-  stop(): Promise<void> {
-    return this.#workers.stop();
-  }
-
-  /** It never rejects: tasks are started ahead of their turn, when nothing yet awaits them. */
-  async #settle(start: () => Promise<TaskResponse>): Promise<TaskResponse> {
-    try {
-      const response = await start();
-      this.#collectableBytes += response.collectableBytes;
-      return response;
-    } catch (thrown) {
-      return { error: toErrorRecord(thrown), warnings: [], leases: [], collectableBytes: 0 };
-    }
-  }
+function failed(thrown: unknown): TaskResult {
+  return { error: toErrorRecord(thrown), warnings: [] };
 }

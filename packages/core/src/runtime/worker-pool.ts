@@ -3,7 +3,7 @@ import type { Piscina } from 'piscina';
 import { toErrorRecord } from '../errors/error-record.js';
 import { MillraceError } from '../errors/millrace-error.js';
 import type { TaskResponse } from './run-task.js';
-import type { WorkerRequest } from './worker.js';
+import type { SweepRequest, WorkerRequest } from './worker.js';
 
 /** Text functions make many short-lived strings, and a larger nursery collects them less often. */
 const NURSERY_MB = 48;
@@ -58,6 +58,13 @@ export class WorkerPool {
     return failed(new MillraceError('OPERATION_CANCELED', 'The task was cancelled.'));
   }
 
+  /** Has each worker collect its garbage. The pool must be idle, so that it gives each of them one request. */
+  async sweep(request: SweepRequest): Promise<TaskResponse[]> {
+    const piscina = await this.#piscina;
+    const sweeps = await Promise.allSettled(piscina?.threads.map(() => piscina.run(request)) ?? []);
+    return sweeps.flatMap((sweep) => (sweep.status === 'fulfilled' ? [sweep.value] : []));
+  }
+
   async stop(): Promise<void> {
     const piscina = this.#piscina;
     this.#piscina = undefined;
@@ -109,7 +116,7 @@ function destroy(piscina: Piscina): void {
 }
 
 function failed(thrown: unknown): TaskResponse {
-  return { error: toErrorRecord(thrown), warnings: [], leases: [], collectableBytes: 0 };
+  return { error: toErrorRecord(thrown), warnings: [] };
 }
 
 function couldNotStart(cause: unknown): MillraceError {

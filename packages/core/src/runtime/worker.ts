@@ -1,3 +1,5 @@
+import { getHeapStatistics } from 'node:v8';
+import { threadId } from 'node:worker_threads';
 import { decodeMessage, type Message } from '../stage/message.js';
 import { ChunkPool } from './chunk-pool.js';
 import { collectGarbage } from './collect-garbage.js';
@@ -10,15 +12,33 @@ export interface WorkerRequest extends TaskRequest {
   readonly garbageEpoch: number;
 }
 
+/** For a worker that has no task. */
+export interface SweepRequest {
+  /** Whether it lets go of the memory that it keeps for reuse, too. */
+  readonly emptiesPool: boolean;
+}
+
 const pool = new ChunkPool();
 let stage: { readonly id: number; readonly common: unknown } | undefined;
 let collectedEpoch = 0;
 
-export default function work(request: WorkerRequest): Promise<TaskResponse> {
+export default async function work(request: WorkerRequest | SweepRequest): Promise<TaskResponse> {
+  const response = 'task' in request ? await run(request) : sweep(request);
+  return { ...response, thread: { id: threadId, bytes: getHeapStatistics().external_memory } };
+}
+
+function run(request: WorkerRequest): Promise<TaskResponse> {
   if (stage?.id !== request.stageId) stage = { id: request.stageId, common: decodeMessage(request.common) };
   if (request.garbageEpoch > collectedEpoch) {
     collectedEpoch = request.garbageEpoch;
     collectGarbage();
   }
   return runTask(request, stage.common, pool);
+}
+
+function sweep({ emptiesPool }: SweepRequest): TaskResponse {
+  stage = undefined;
+  if (emptiesPool) pool.trim(0, 0);
+  collectGarbage();
+  return { warnings: [] };
 }

@@ -1,126 +1,51 @@
-import { concatBatches, concatVectors } from '../columnar/concat.js';
-import { copyArray } from '../columnar/memory.js';
-import { retainBatch } from '../columnar/retain.js';
-import { sliceVector } from '../columnar/slice.js';
-import { decodeDictionary, take } from '../columnar/take.js';
-import type { Batch, BytesVector, DictionaryVector, Vector } from '../columnar/vector.js';
-import { decodeMessage, encodeMessage } from './message.js';
-import type { TaskContext } from './task.js';
+import { existsSync } from 'node:fs';
+import type { Arena } from '../columnar/arena.js';
+import { heap, type Memory } from '../columnar/memory.js';
+import { sliceBatch } from '../columnar/slice.js';
+import type { Batch, BytesVector, Vector } from '../columnar/vector.js';
+import { decodeMessage } from './message.js';
+import { readSpilled } from './spill/spill-reader.js';
+import type { SpilledBatch, SpillFile } from './spill/spilled.js';
 
-/** Batches in shared memory, behind a handle that is cheap to send: only `readBlock` unpacks their description. */
+/** Batches in shared memory or on disk, behind a handle that is cheap to send: only a reader unpacks their layout. */
 export interface Block {
   readonly rows: number;
+  /** As `byteSize` counts them, for all columns. */
+  readonly bytes: number;
   readonly layout: Uint8Array;
   /** An empty view of each buffer that `layout` refers to. */
   readonly buffers: readonly Uint8Array[];
-  /** The positions of the only columns that `readBlock` gives, if not all. */
+  /** Its spill file, if it has one. */
+  readonly path?: string;
+  /** The positions of the only columns that readers are given, if not all. */
   readonly picked?: readonly number[];
 }
 
-/** A dictionary is described once, and its users hold its number in its place. */
-interface Layout {
+/** A dictionary is described once, and its users hold its number in its place. Spilled batches follow the others. */
+export interface Layout {
   readonly dictionaries: readonly BytesVector[];
   readonly batches: readonly Batch[];
+  readonly spilled: { readonly file: SpillFile; readonly batches: readonly SpilledBatch[] } | undefined;
 }
 
-/** Smaller batches are gathered until they reach this size, since each has a fixed cost for every reader. */
-const MIN_BATCH_ROWS = 4096;
+/** A block's rows from `start` up to `end`. */
+export interface BlockRun {
+  readonly block: Block;
+  readonly start: number;
+  readonly end: number;
+}
 
-/** Copies batches into a task's shared memory. The block owns all that it refers to. */
-export class BlockWriter {
-  readonly #context: Pick<TaskContext, 'shared' | 'memory'>;
-  readonly #batches: Batch[] = [];
-  /** Each dictionary's number in the layout, or else how many rows have been decoded from it so far. */
-  readonly #dictionaryUse = new Map<BytesVector, { number: number | undefined; rows: number }>();
-  readonly #dictionaries: BytesVector[] = [];
-  #small: Batch[] = [];
-  #smallRows = 0;
-  #rows = 0;
+export function wholeBlock(block: Block): BlockRun {
+  return { block, start: 0, end: block.rows };
+}
 
-  constructor(context: Pick<TaskContext, 'shared' | 'memory'>) {
-    this.#context = context;
-  }
+export function rowsOfRuns(runs: readonly BlockRun[]): number {
+  return runs.reduce((rows, { start, end }) => rows + end - start, 0);
+}
 
-  get rows(): number {
-    return this.#rows;
-  }
-
-  append(batch: Batch): void {
-    this.#rows += batch.length;
-    if (batch.length >= MIN_BATCH_ROWS) {
-      this.#flushSmall();
-      this.#store(batch);
-    } else if (batch.length > 0) {
-      this.#small.push(retainBatch(batch, this.#context.memory));
-      this.#smallRows += batch.length;
-      if (this.#smallRows >= MIN_BATCH_ROWS) this.#flushSmall();
-    }
-  }
-
-  /** Appends the given rows of `batch` as exactly one batch, gathered straight into place. */
-  appendRows(batch: Batch, rows: Int32Array): void {
-    const { shared, memory } = this.#context;
-    this.#flushSmall();
-    this.#rows += rows.length;
-    const gather = (column: Vector): Vector =>
-      column.encoding === 'fixed' || column.encoding === 'bytes'
-        ? take(column, rows, shared)
-        : this.#own(take(column, rows, memory));
-    this.#batches.push({ length: rows.length, columns: batch.columns.map(gather) });
-  }
-
-  finish(): Block {
-    this.#flushSmall();
-    const layout: Layout = { dictionaries: this.#dictionaries, batches: this.#batches };
-    const { packed, buffers } = encodeMessage(layout);
-    return {
-      rows: this.#rows,
-      layout: copyArray(packed, this.#context.shared),
-      buffers: buffers.map((buffer) => new Uint8Array(buffer, 0, 0)),
-    };
-  }
-
-  #flushSmall(): void {
-    const small = this.#small;
-    if (small.length > 0) this.#store(small.length === 1 ? small[0] : concatBatches(small, this.#context.memory));
-    this.#small = [];
-    this.#smallRows = 0;
-  }
-
-  #store({ length, columns }: Batch): void {
-    this.#batches.push({ length, columns: columns.map((column) => this.#own(column)) });
-  }
-
-  #own(vector: Vector): Vector {
-    const { shared } = this.#context;
-    if (vector.encoding === 'fixed' || vector.encoding === 'bytes') return concatVectors([vector], shared);
-    const validity = vector.validity && copyArray(vector.validity, shared);
-    switch (vector.encoding) {
-      case 'dictionary':
-        return this.#ownDictionary({ ...vector, validity });
-      case 'struct':
-        return { ...vector, validity, fields: vector.fields.map((field) => this.#own(field)) };
-      case 'list': {
-        const first = vector.offsets[0];
-        const offsets = copyArray(vector.offsets, shared);
-        if (first > 0) for (let row = 0; row < offsets.length; row++) offsets[row] -= first;
-        const elements = this.#own(sliceVector(vector.elements, first, vector.offsets[vector.length]));
-        return { ...vector, validity, offsets, elements };
-      }
-    }
-  }
-
-  /** A dictionary is worth copying once about as many rows have used it as it has entries; until then, decode. */
-  #ownDictionary(vector: DictionaryVector): Vector {
-    const { shared } = this.#context;
-    const use = this.#dictionaryUse.get(vector.dictionary) ?? { number: undefined, rows: 0 };
-    this.#dictionaryUse.set(vector.dictionary, use);
-    use.rows += vector.length;
-    if (use.rows < vector.dictionary.length) return decodeDictionary(vector, shared);
-    use.number ??=
-      this.#dictionaries.push(concatVectors([{ ...vector.dictionary, validity: null }], shared) as BytesVector) - 1;
-    return { ...vector, codes: copyArray(vector.codes, shared), dictionary: use.number as unknown as BytesVector };
-  }
+/** An estimate, which takes all of a block's rows to be of one size. */
+export function bytesOfRuns(runs: readonly BlockRun[]): number {
+  return runs.reduce((bytes, { block, start, end }) => bytes + ((end - start) * block.bytes) / (block.rows || 1), 0);
 }
 
 /** Some of a block's columns, in the same memory. */
@@ -128,22 +53,62 @@ export function pickBlockColumns(block: Block, positions: readonly number[]): Bl
   return { ...block, picked: positions.map((position) => block.picked?.[position] ?? position) };
 }
 
-const unpacked = new WeakMap<Block, readonly Batch[]>();
+export function isLost({ path }: Block): boolean {
+  return path !== undefined && !existsSync(path);
+}
 
+/** All of a small block at once. Read one that may be large with `streamRuns`. */
 export function readBlock(block: Block): readonly Batch[] {
-  let batches = unpacked.get(block);
-  if (batches === undefined) {
-    const buffers = block.buffers.map((view) => view.buffer as SharedArrayBuffer);
-    const layout = decodeMessage<Layout>({ packed: new Uint8Array(block.layout), buffers });
-    batches = layout.batches.map(({ length, columns }) => ({
-      length,
-      columns: (block.picked?.map((at) => columns[at]) ?? columns).map((column) =>
-        linkDictionaries(column, layout.dictionaries),
-      ),
-    }));
-    unpacked.set(block, batches);
+  return [...readRun(wholeBlock(block), heap)];
+}
+
+/** A batch is valid until the next is asked for, since `scratch` is reset then. `columns` are positions. */
+export function* streamRuns(runs: readonly BlockRun[], scratch: Arena, columns?: readonly number[]): Generator<Batch> {
+  for (const run of runs) {
+    for (const batch of readRun(run, scratch, columns)) {
+      yield batch;
+      scratch.reset();
+    }
   }
-  return batches;
+}
+
+/** What is on disk is read into `memory`. */
+export function* readRun(
+  { block, start, end }: BlockRun,
+  memory: Memory,
+  columns?: readonly number[],
+): Generator<Batch> {
+  const { batches, spilled } = layoutOf(block);
+  const positions = columns ? pickBlockColumns(block, columns).picked : block.picked;
+  const pick = <Column>(all: readonly Column[]): readonly Column[] => positions?.map((at) => all[at]) ?? all;
+  let first = 0;
+  for (let at = 0; first < end; at++) {
+    const onDisk = spilled?.batches[at - batches.length];
+    const { length } = onDisk ?? batches[at];
+    const [from, to] = [Math.max(0, start - first), Math.min(length, end - first)];
+    first += length;
+    if (from >= to) continue;
+    yield spilled && onDisk
+      ? readSpilled(spilled.file, pick(onDisk.columns), from, to, memory)
+      : sliceBatch({ length, columns: pick(batches[at].columns) }, from, to);
+  }
+}
+
+const unpacked = new WeakMap<Block, Layout>();
+
+function layoutOf(block: Block): Layout {
+  let layout = unpacked.get(block);
+  if (layout === undefined) {
+    const buffers = block.buffers.map((view) => view.buffer as SharedArrayBuffer);
+    const stored = decodeMessage<Layout>({ packed: new Uint8Array(block.layout), buffers });
+    const batches = stored.batches.map(({ length, columns }) => ({
+      length,
+      columns: columns.map((column) => linkDictionaries(column, stored.dictionaries)),
+    }));
+    layout = { ...stored, batches };
+    unpacked.set(block, layout);
+  }
+  return layout;
 }
 
 function linkDictionaries(vector: Vector, dictionaries: readonly BytesVector[]): Vector {

@@ -10,9 +10,15 @@ export interface TaskOutcome {
   readonly error: MillraceError | undefined;
 }
 
+/**
+ * How long the `context.shared` memory of an output lives: while anything refers to it, until the job ends, or until
+ * the next output is taken from `streamStage`. The shorter lives reuse memory.
+ */
+export type Lifetime = 'kept' | 'job' | 'step';
+
 /** One function, run over many inputs in parallel. */
 export interface Stage<Input, Common, Output> {
-  /** Shown in progress. */
+  /** Shown in progress, and the name under which its outputs' memory is reserved. */
   readonly name: string;
   readonly task: Exported<Task<Input, Common, Output>>;
   /** Given to every task. A thread decodes it once for the stage, so tasks may cache work by its identity. */
@@ -22,11 +28,8 @@ export interface Stage<Input, Common, Output> {
   readonly rows: number;
   /** Keeps even a tiny stage out of the calling thread: users' code must act alike on any number of rows. */
   readonly needsWorkers?: boolean;
-  /**
-   * How long the `context.shared` memory of an output lives: while anything refers to it (`'kept'`, the default),
-   * until the job ends, or until the next output is taken from `streamStage`. The shorter lives reuse memory.
-   */
-  readonly lifetime?: 'kept' | 'job' | 'step';
+  /** By default `'kept'`. */
+  readonly lifetime?: Lifetime;
   /**
    * For tasks that act on a guess. It is called for each task in order, before the task's output, warnings or error
    * count. It may return a corrected input to run in the task's place, or throw a better error.
@@ -43,6 +46,8 @@ export interface Job {
   readonly signal: AbortSignal;
   /** Zeroed arrays for several tasks to fill. They live while anything refers to them, and the session counts them. */
   readonly shared: Memory;
+  /** Whether so many more bytes of `shared` stay within `memoryLimit`. If not, keep the data in blocks, which spill. */
+  hasRoom(bytes: number): boolean;
   runStage<Input, Common, Output>(stage: Stage<Input, Common, Output>): Promise<Output[]>;
   /** Runs only a few tasks ahead of its consumer, and starts no more once the consumer leaves. */
   streamStage<Input, Common, Output>(stage: Stage<Input, Common, Output>): AsyncIterable<Output>;

@@ -49,6 +49,8 @@ export interface ScanPartition<Input> {
   readonly input: Input;
   /** An estimate will do. */
   readonly rows: number;
+  /** Known for rows that are stored. */
+  readonly bytes?: number;
 }
 
 /** A source, cut into partitions. The cut depends on the data alone, never on the workers or the columns asked for. */

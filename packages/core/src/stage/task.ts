@@ -1,10 +1,25 @@
 import type { Arena } from '../columnar/arena.js';
 import type { Memory } from '../columnar/memory.js';
 
+/** Open for writing until the task ends. */
+export interface TempFile {
+  readonly path: string;
+  readonly descriptor: number;
+}
+
+/** For output of any size. `BlockWriter` asks for room before each batch, and a refusal means that it spills. */
+export interface Overflow {
+  /** Whether so many more bytes of `context.shared` stay within what the scheduler has reserved for the task. */
+  hasRoom(bytes: number): boolean;
+  /** The file lives as long as the task's shared memory. */
+  createFile(): TempFile;
+}
+
 /** What a running task may ask of its thread. */
 export interface TaskContext {
   /** Memory for what the task returns. It reaches other threads without a copy, and lives as `Stage.lifetime` says. */
   readonly shared: Memory;
+  readonly overflow: Overflow;
   /** Private memory that lasts until the task ends. Nothing that the task returns may lie in it. */
   readonly memory: Memory;
   /** More such memory, which its user may `reset` earlier: between batches, say. */

@@ -1,3 +1,4 @@
+import { byteSize } from '../../columnar/byte-size.js';
 import { heap } from '../../columnar/memory.js';
 import { splitBatch } from '../../columnar/slice.js';
 import { rowRange } from '../../columnar/take.js';
@@ -31,16 +32,22 @@ export async function* finishGroups(
   yield* splitBatch(table.finish(context.memory), BATCH_ROWS);
 }
 
+/** A task hands on its groups once it has this many, or once their keys take about this much. */
+interface PartialSpec extends GroupSpec {
+  readonly mostGroups: number;
+  readonly mostKeyBytes: number;
+}
+
 const keptTexts = new WeakMap<GroupSpec, KeptTexts>();
 
 /**
  * A thread's tasks of one stage mostly meet the same texts, so they share the tables of those until they grow large.
  * Groups are still numbered afresh by each task, so nothing that comes out depends on which thread ran it.
  */
-function textsFor(spec: GroupSpec & { mostGroups: number }): KeptTexts {
+function textsFor(spec: GroupSpec, mostGroups: number): KeptTexts {
   const texts = spec.keys.map(({ kind }, at) => {
     const kept = keptTexts.get(spec)?.[at];
-    if (kept && kept.table.size < spec.mostGroups) return kept;
+    if (kept && kept.table.size < mostGroups) return kept;
     return kind === 'string' ? new TextNumbers(heap) : undefined;
   });
   keptTexts.set(spec, texts);
@@ -50,31 +57,42 @@ function textsFor(spec: GroupSpec & { mostGroups: number }): KeptTexts {
 /** Aggregates a task's rows as far as that shrinks them, and shuffles the saved states by key. */
 export async function preAggregate(
   input: Batches,
-  spec: GroupSpec & { mostGroups: number },
+  spec: PartialSpec,
   context: PartitionContext,
 ): Promise<ShuffleOutput> {
   const writer = new ShuffleWriter({ by: 'hash', keys: spec.keys.length }, context);
-  const scratch = context.scratch();
-  let table: GroupTable | undefined = new GroupTable(spec, context.memory, textsFor(spec));
+  const [scratch, tableMemory] = [context.scratch(), context.scratch()];
+  let table: GroupTable | undefined;
+  let mostGroups = 0;
+  let hasGivenUp = false;
   let rows = 0;
   for await (const batch of input) {
     scratch.reset();
-    if (table === undefined) {
-      const { length, columns } = batch;
+    const { length, columns } = batch;
+    const keys = columns.slice(0, spec.keys.length);
+    if (hasGivenUp) {
       const states = new GroupStates(spec, scratch);
       states.update(rowRange(0, length, scratch), length, batch, scratch);
-      writer.append({ length, columns: [...columns.slice(0, spec.keys.length), ...states.save(length, scratch)] });
+      writer.append({ length, columns: [...keys, ...states.save(length, scratch)] });
       continue;
     }
+    if (length === 0) continue;
+    if (table === undefined) {
+      mostGroups = Math.min(spec.mostGroups, (spec.mostKeyBytes * length) / byteSize({ length, columns: keys }));
+      table = new GroupTable(spec, tableMemory, textsFor(spec, mostGroups));
+    }
     table.addRows(batch, scratch);
-    rows += batch.length;
-    const groupsPerRow: number = table.size / rows;
-    if (table.size < spec.mostGroups && (rows < TRIAL_ROWS || groupsPerRow < HOPELESS_GROUPS_PER_ROW)) continue;
+    rows += length;
+    const groupsPerRow = table.size / rows;
+    if (table.size < mostGroups && (rows < TRIAL_ROWS || groupsPerRow < HOPELESS_GROUPS_PER_ROW)) continue;
     writer.append(table.save(scratch));
-    table = groupsPerRow < USEFUL_GROUPS_PER_ROW ? new GroupTable(spec, context.memory, textsFor(spec)) : undefined;
+    writer.flush();
+    tableMemory.reset();
+    table = undefined;
+    hasGivenUp = groupsPerRow >= USEFUL_GROUPS_PER_ROW;
     rows = 0;
   }
-  if (table && rows > 0) writer.append(table.save(scratch));
+  if (table) writer.append(table.save(scratch));
   return writer.finish();
 }
 

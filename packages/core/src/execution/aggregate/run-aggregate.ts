@@ -4,11 +4,13 @@ import { describeArgument } from '../../plan/emit-expression.js';
 import type { AggregateCall, Expression } from '../../plan/expression.js';
 import type { AggregateNode } from '../../plan/plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
-import { arrange, type Flow, partitionCount, sourceRows, withStep } from '../flow.js';
+import { arrange, type Flow, flowOf, joinFlows, partitionCount, sourceRows, withStep } from '../flow.js';
 import { placeIn } from '../keyed-flow.js';
 import type { NodeRun } from '../node-run.js';
 import { operatorStep, sinkCall } from '../pipeline-task.js';
-import { bucketRanges, flowOfBuckets, rowsIn, shuffle } from '../shuffle/shuffle.js';
+import { bucketReader, bucketStreamer, rowsIn } from '../shuffle/buckets.js';
+import { countPartitions, type ShufflePart } from '../shuffle/cut-shuffle.js';
+import { shuffle, spreadShuffle } from '../shuffle/shuffle.js';
 import { finishGroupsOperator, preAggregateSink } from './aggregate-operators.js';
 import type { AggregateSpec } from './group-table.js';
 import { findDispatch } from './value-dispatch.js';
@@ -30,21 +32,31 @@ export async function runAggregate(node: AggregateNode, { stages, input }: NodeR
   const flow = arrange(await input(node.input), layout);
   const finish = (groups: Flow, merges: boolean): Flow =>
     withStep(groups, operatorStep(finishGroupsOperator, { ...spec, merges }), outputOf(node));
-  const { reduceRows, partialGroups } = stages.tuning;
+  const { reduceRows, partialGroups, taskBytes } = stages.tuning;
   if (partitionCount(flow) === 1 && sourceRows(flow) <= reduceRows) return finish(flow, false);
 
   // A pivot's partial groups would be far larger than its rows.
   const merges = calls.every(isMergeable) && !(dispatch && keys.length > 0);
   const outputs = merges
-    ? await stages.run(flow, sinkCall(preAggregateSink, { ...spec, mostGroups: partialGroups }), {
-        fewestTasks: FEWEST_PARTIAL_TASKS,
-        joinsPartitions: true,
-      })
+    ? await stages.run(
+        flow,
+        sinkCall(preAggregateSink, { ...spec, mostGroups: partialGroups, mostKeyBytes: taskBytes / 2 }),
+        {
+          fewestTasks: FEWEST_PARTIAL_TASKS,
+          joinsPartitions: true,
+        },
+      )
     : await shuffle(stages, flow, { by: 'hash', keys: keys.length });
   const rows = rowsIn(outputs);
-  const partitions = bucketRanges(outputs, Math.min(reduceRows, Math.max(reduceRows / 4, rows / FEWEST_MERGE_TASKS)));
-  stages.note(`${rows} ${merges ? 'partial groups' : 'rows'} shuffled into ${partitions.length} partitions`);
-  return finish(flowOfBuckets(outputs, partitions, []), merges);
+  const taskRows = Math.min(reduceRows, Math.max(reduceRows / 4, rows / FEWEST_MERGE_TASKS));
+  const parts = await spreadShuffle(stages, outputs, keys.length, taskRows);
+  stages.note(`${rows} ${merges ? 'partial groups' : 'rows'} shuffled into ${countPartitions(parts)} partitions`);
+  return finish(joinFlows(parts.map(flowOfPart), []), merges);
+}
+
+/** An oversized bucket has few groups, so only its rows must be kept out of memory. */
+function flowOfPart({ outputs, partitions, isOversized }: ShufflePart): Flow {
+  return flowOf('shuffle', { reader: isOversized ? bucketStreamer : bucketReader, common: outputs, partitions }, []);
 }
 
 function isMergeable({ name, distinct }: AggregateCall): boolean {

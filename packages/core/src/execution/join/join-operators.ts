@@ -2,14 +2,15 @@ import { exported } from '../../stage/exported.js';
 import type { Batches, PartitionContext } from '../../stage/source.js';
 import type { TaskContext } from '../../stage/task.js';
 import { inPieces } from '../pipeline-task.js';
-import { ALL_BUCKETS, type BucketRange, readBuckets, type Shuffle } from '../shuffle/shuffle.js';
+import { ALL_BUCKETS, type BucketRange, joinRuns, readBuckets, runsIn, type Shuffle } from '../shuffle/buckets.js';
 import { buildJoinTable, type JoinSide, type JoinTable } from './join-table.js';
 import { type JoinSpec, Prober } from './probe.js';
 
 /** Builds the one table that all workers will probe. */
 export function buildSharedTable(shuffle: Shuffle, side: JoinSide, { shared, memory }: TaskContext): JoinTable {
-  // The shuffle's memory is shared and lasts for the job, so whatever the rows go on referring to will do.
-  return buildJoinTable(readBuckets(ALL_BUCKETS, shuffle, { memory: shared })[0], side, shared, memory);
+  const runs = runsIn(shuffle, ALL_BUCKETS);
+  // A single run is not copied. Its block's memory is shared and lasts for the job, but what is on disk is not there.
+  return buildJoinTable(joinRuns(runs, shared, runs.length > 1 ? memory : shared)[0], side, shared, memory);
 }
 
 export async function* probeTable(

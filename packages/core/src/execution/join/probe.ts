@@ -31,6 +31,10 @@ export interface JoinSpec {
   readonly residual: { readonly reads: BothSides; readonly program: RowProgramSpec } | undefined;
 }
 
+export function givesBuildColumns(type: JoinType): boolean {
+  return type !== 'semi' && type !== 'anti' && type !== 'mark';
+}
+
 /** Joins the batches of one partition to a table. */
 export class Prober {
   readonly #spec: JoinSpec;
@@ -54,16 +58,40 @@ export class Prober {
   }
 
   *probe(batch: Batch): Generator<Batch> {
-    const { type, probe, nullSafe } = this.#spec;
-    const memory = this.#batchScratch;
-    memory.reset();
-    const keys = batch.columns.slice(0, nullSafe.length);
-    const numbers = this.#keys.find(keys, batch.length, memory);
-    for (const [at, key] of keys.entries()) if (!nullSafe[at]) missNulls(numbers, key);
-    const rows = pickColumns(batch, probe.positions);
-    if (type === 'semi' || type === 'anti' || type === 'mark') yield this.#testRows(rows, numbers);
-    else if (this.#givesEachRowOnce(numbers)) yield this.#extendRows(rows, numbers);
+    const { rows, numbers } = this.#lookUp(batch);
+    if (!givesBuildColumns(this.#spec.type)) {
+      const matched = zeroed(Uint8Array, rows.length, this.#batchScratch);
+      this.#flagMatches(rows, numbers, matched);
+      yield this.#testRows(rows, matched);
+    } else if (this.#givesEachRowOnce(numbers)) yield this.#extendRows(rows, numbers);
     else yield* this.#pairRows(rows, numbers);
+  }
+
+  /** Flags the rows that have a match here, beside those that had one in another table. */
+  flagMatches(batch: Batch, matched: Uint8Array): void {
+    const { rows, numbers } = this.#lookUp(batch);
+    this.#flagMatches(rows, numbers, matched);
+  }
+
+  /** What the join gives besides its pairs, once `flagMatches` has seen every table. This one must be empty. */
+  *giveVerdicts(batch: Batch, matched: Uint8Array): Generator<Batch> {
+    const { type, probe } = this.#spec;
+    const memory = this.#scratch;
+    memory.reset();
+    this.#batchScratch.reset();
+    const rows = pickColumns(batch, probe.positions);
+    if (!givesBuildColumns(type)) yield this.#testRows(rows, matched);
+    else {
+      const unmatched = takeBatch(rows, rowsWhere(matched, 0, memory), memory);
+      yield this.#extendRows(unmatched, memory.allocate(Int32Array, unmatched.length).fill(-1));
+    }
+  }
+
+  /** For a full join, notes which build rows the batch matches, and gives nothing. */
+  flagBuildMatches(batch: Batch): void {
+    const { rows, numbers } = this.#lookUp(batch);
+    const cursor = new PairCursor(numbers, this.#table.groups);
+    while (!cursor.isDone) flagRows(this.#nextPairs(cursor, rows).build, this.#buildMatched as Uint8Array);
   }
 
   /** After the last batch: the build rows that a full join has not yet given. */
@@ -86,6 +114,16 @@ export class Prober {
     }
   }
 
+  /** The columns that the join needs, and the build side's number for each row's key, or -1. */
+  #lookUp(batch: Batch): { rows: Batch; numbers: Int32Array } {
+    const { probe, nullSafe } = this.#spec;
+    this.#batchScratch.reset();
+    const keys = batch.columns.slice(0, nullSafe.length);
+    const numbers = this.#keys.find(keys, batch.length, this.#batchScratch);
+    for (const [at, key] of keys.entries()) if (!nullSafe[at]) missNulls(numbers, key);
+    return { rows: pickColumns(batch, probe.positions), numbers };
+  }
+
   #givesEachRowOnce(numbers: Int32Array): boolean {
     if (this.#table.groups || this.#residual || this.#buildMatched) return false;
     return this.#spec.type !== 'inner' || !numbers.includes(-1);
@@ -98,19 +136,23 @@ export class Prober {
     return { length: rows.length, columns: [...pickColumns(rows, output.probe).columns, ...added] };
   }
 
-  #testRows(rows: Batch, numbers: Int32Array): Batch {
+  #flagMatches(rows: Batch, numbers: Int32Array, matched: Uint8Array): void {
+    const allowsOne = this.#spec.type === 'single';
+    if (this.#residual === undefined && !allowsOne) {
+      flagFound(numbers, matched);
+      return;
+    }
+    const cursor = new PairCursor(numbers, this.#table.groups);
+    while (!cursor.isDone) {
+      if (flagRows(this.#nextPairs(cursor, rows).probe, matched) > 0 && allowsOne) throw tooManyRows();
+      // One match settles a row, however many candidates it has left.
+      if (!allowsOne && !cursor.isDone && matched[cursor.row] !== 0) numbers[cursor.row] = -1;
+    }
+  }
+
+  #testRows(rows: Batch, matched: Uint8Array): Batch {
     const { type, output } = this.#spec;
     const memory = this.#batchScratch;
-    const matched = zeroed(Uint8Array, rows.length, memory);
-    if (this.#residual === undefined) flagFound(numbers, matched);
-    else {
-      const cursor = new PairCursor(numbers, this.#table.groups);
-      while (!cursor.isDone) {
-        flagRows(this.#nextPairs(cursor, rows).probe, matched);
-        // One match settles a row, however many candidates it has left.
-        if (!cursor.isDone && matched[cursor.row] !== 0) numbers[cursor.row] = -1;
-      }
-    }
     const wanted = pickColumns(rows, output.probe);
     if (type !== 'mark') return takeBatch(wanted, rowsWhere(matched, type === 'semi' ? 1 : 0, memory), memory);
     return { length: rows.length, columns: [...wanted.columns, fixedVector(BOOLEAN, rows.length, null, matched)] };
@@ -155,7 +197,7 @@ export class Prober {
 }
 
 function flagFound(numbers: Int32Array, flags: Uint8Array): void {
-  for (let row = 0; row < numbers.length; row++) flags[row] = ~numbers[row] >>> 31;
+  for (let row = 0; row < numbers.length; row++) flags[row] |= ~numbers[row] >>> 31;
 }
 
 /** Gives how many of the rows were flagged already. */

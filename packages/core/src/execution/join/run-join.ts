@@ -4,14 +4,18 @@ import { referencesOf } from '../../plan/expression-tree.js';
 import { splitCondition } from '../../plan/join-keys.js';
 import type { JoinNode, Plan } from '../../plan/plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
-import { type Flow, flowOf, withGrowth, withStep } from '../flow.js';
+import { type Flow, flowOf, joinFlows, partitionCount, withGrowth, withStep } from '../flow.js';
 import { arrangeKeyed } from '../keyed-flow.js';
 import type { NodeRun } from '../node-run.js';
 import { operatorStep } from '../pipeline-task.js';
-import { bucketRanges, rowsIn, shuffle } from '../shuffle/shuffle.js';
-import { joinedBucketReader, probeOperator, sharedTableTask } from './join-operators.js';
+import { ALL_BUCKETS, rowsIn, runsIn, type Shuffle } from '../shuffle/buckets.js';
+import { cutShuffle, sliceRuns, workingBytesOf } from '../shuffle/cut-shuffle.js';
+import { reshuffle, shuffle } from '../shuffle/shuffle.js';
+import type { StageRunner } from '../stage-runner.js';
+import { joinedBucketReader, probeOperator, type ShuffledJoin, sharedTableTask } from './join-operators.js';
 import type { JoinSide } from './join-table.js';
-import type { JoinSpec } from './probe.js';
+import { givesBuildColumns, type JoinSpec } from './probe.js';
+import { scanSlicedJoin } from './sliced-join.js';
 
 interface PreparedSide {
   readonly flow: Flow;
@@ -29,7 +33,7 @@ export async function runJoin(written: JoinNode, run: NodeRun): Promise<Flow> {
   const { keys, rest } = splitCondition(node);
   const tested = new Set<number>();
   for (const conjunct of rest) referencesOf(conjunct, tested);
-  const givesRight = type !== 'semi' && type !== 'anti' && type !== 'mark';
+  const givesRight = givesBuildColumns(type);
 
   const build = await prepare(
     node.right,
@@ -57,8 +61,11 @@ export async function runJoin(written: JoinNode, run: NodeRun): Promise<Flow> {
   const columns = [...probe.given, ...build.given].map(([column]) => column).concat(node.mark ?? []);
 
   const rows = rowsIn(buildShuffle);
+  const { broadcastRows, broadcastBytes } = stages.tuning;
+  const isSmall =
+    (rows <= broadcastRows || keys.length === 0) && workingBytesOf(runsIn(buildShuffle, ALL_BUCKETS)) <= broadcastBytes;
   // A full join must know which build rows nothing has matched, so one task has to see all the rows of a key.
-  if (type !== 'full' && (rows <= stages.tuning.broadcastRows || keys.length === 0)) {
+  if (type !== 'full' && isSmall) {
     stages.note(`broadcast of ${rows} rows`);
     const stage = { name: 'join table', task: sharedTableTask, common: build.side, inputs: [buildShuffle], rows };
     const [table] = await stages.job.runStage({ ...stage, lifetime: 'job' });
@@ -66,13 +73,31 @@ export async function runJoin(written: JoinNode, run: NodeRun): Promise<Flow> {
     return table.groups ? withGrowth(joined, rows / table.keys.words.size) : joined;
   }
   const probeShuffle = await shuffle(stages, probe.flow, { by: 'hash', keys: keys.length });
-  const partitions = bucketRanges([...probeShuffle, ...buildShuffle], stages.tuning.reduceRows);
-  stages.note(`both sides shuffled into ${partitions.length} partitions`);
-  return flowOf(
-    'join',
-    { reader: joinedBucketReader, common: { spec, probe: probeShuffle, build: buildShuffle }, partitions },
-    columns,
-  );
+  const flows = await joinBuckets({ spec, probe: probeShuffle, build: buildShuffle }, stages, keys.length > 0);
+  const joined = joinFlows(flows, columns);
+  stages.note(`both sides shuffled into ${partitionCount(joined)} partitions`);
+  return joined;
+}
+
+/** Slicing both sides multiplies their work, so a bucket that is large on both is first dealt out again. */
+async function joinBuckets(join: ShuffledJoin, stages: StageRunner, mayReshuffle: boolean): Promise<Flow[]> {
+  const { spec } = join;
+  const flows: Flow[] = [];
+  for (const { partitions, isOversized } of cutShuffle([...join.probe, ...join.build], stages.tuning)) {
+    if (!isOversized) {
+      flows.push(flowOf('join', { reader: joinedBucketReader, common: join, partitions }, []));
+      continue;
+    }
+    const range = partitions[0].input;
+    const [probe, build] = [join.probe, join.build].map((side) => sliceRuns(runsIn(side, range), stages.tuning));
+    if (mayReshuffle && probe.length > 1 && build.length > 1) {
+      const again = (side: Shuffle): Promise<Shuffle> => reshuffle(stages, side, range, spec.nullSafe.length);
+      flows.push(
+        ...(await joinBuckets({ spec, probe: await again(join.probe), build: await again(join.build) }, stages, false)),
+      );
+    } else flows.push(flowOf('join', scanSlicedJoin({ spec, probe, build }), []));
+  }
+  return flows;
 }
 
 async function prepare(

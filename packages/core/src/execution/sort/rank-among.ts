@@ -6,6 +6,9 @@ import { KeyWords, NULL_LEVEL, type SortOrder } from './key-words.js';
 /**
  * For each row, how many of the sorted `bounds` come before it or tie with it. Each row keeps the range of bounds that
  * it has tied with so far, and each word of the keys narrows that, until it is empty.
+ *
+ * A row that ties with several bounds counts one fewer. So a key that is common enough to repeat among the bounds has
+ * a rank of its own, between two of them.
  */
 export function rankAmong(
   keys: readonly Vector[],
@@ -34,6 +37,7 @@ export function rankAmong(
     }
     tied = stillTied.subarray(0, counts.tied);
   }
+  for (const row of tied) if (search.to[row] - search.from[row] > 1) search.to[row]--;
   return search.to;
 }
 

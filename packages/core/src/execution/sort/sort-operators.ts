@@ -4,12 +4,13 @@ import { retainBatch } from '../../columnar/retain.js';
 import { pickColumns, sliceBatch, splitBatch } from '../../columnar/slice.js';
 import { takeBatch } from '../../columnar/take.js';
 import { BATCH_ROWS, type Batch } from '../../columnar/vector.js';
-import { type Block, BlockWriter } from '../../stage/block.js';
+import type { Block } from '../../stage/block.js';
+import { BlockWriter } from '../../stage/block-writer.js';
 import { exported } from '../../stage/exported.js';
 import type { Batches, PartitionContext } from '../../stage/source.js';
 import type { TaskContext } from '../../stage/task.js';
 import { wholeBatch } from '../rows/whole-batch.js';
-import { type BucketRange, readBuckets, type Shuffle } from '../shuffle/shuffle.js';
+import { type BucketRange, readBuckets, type Shuffle } from '../shuffle/buckets.js';
 import { BUCKETS } from '../shuffle/shuffle-writer.js';
 import type { SortOrder } from './key-words.js';
 import { rankAmong } from './rank-among.js';
@@ -60,20 +61,31 @@ export async function* sampleRows(input: Batches, every: number, context: Partit
   }
 }
 
+export interface Bounds {
+  readonly bounds: Block;
+  /** The buckets that lie between two equal bounds, and so hold only rows that tie. */
+  readonly tiedBuckets: readonly number[];
+}
+
 /** The keys that cut a sample, which has at least one row, into even buckets. */
 export async function chooseBounds(
   input: Batches,
   orders: readonly SortOrder[],
   context: PartitionContext,
-): Promise<Block> {
-  const [sample] = await wholeBatch(input, context.memory);
-  const rows = sortRows(sample.columns, orders, sample.length, context.memory);
-  const writer = new BlockWriter(context);
-  writer.appendRows(
-    sample,
-    Int32Array.from({ length: BUCKETS - 1 }, (_, at) => rows[Math.floor(((at + 1) * rows.length) / BUCKETS)]),
+): Promise<Bounds> {
+  const { memory } = context;
+  const [sample] = await wholeBatch(input, memory);
+  const rows = sortRows(sample.columns, orders, sample.length, memory);
+  const chosen = Int32Array.from(
+    { length: BUCKETS - 1 },
+    (_, at) => rows[Math.floor(((at + 1) * rows.length) / BUCKETS)],
   );
-  return writer.finish();
+  const bounds = takeBatch(sample, chosen, memory);
+  const ties = memory.allocate(Int32Array, bounds.length);
+  sortRows(bounds.columns, orders, bounds.length, memory, ties);
+  const writer = new BlockWriter(context);
+  writer.append(bounds);
+  return { bounds: writer.finish(), tiedBuckets: [...ties.keys()].filter((at) => ties[at] === orders.length) };
 }
 
 export interface TopKSpec {

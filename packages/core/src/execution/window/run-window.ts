@@ -12,6 +12,7 @@ import {
   flowOf,
   flowOfBlocks,
   isStored,
+  joinFlows,
   partitionCount,
   sourceRows,
   withPending,
@@ -19,8 +20,10 @@ import {
 } from '../flow.js';
 import type { NodeRun } from '../node-run.js';
 import { operatorStep, sinkCall } from '../pipeline-task.js';
-import { bucketRanges, rowsIn, shuffle } from '../shuffle/shuffle.js';
-import { runSort } from '../sort/run-sort.js';
+import { rowsIn } from '../shuffle/buckets.js';
+import { countPartitions } from '../shuffle/cut-shuffle.js';
+import { shuffle, spreadShuffle } from '../shuffle/shuffle.js';
+import { sortFlow } from '../sort/run-sort.js';
 import { layOutWindow } from './window-layout.js';
 import { topRowsSink, windowedBucketReader, windowOperator } from './window-operators.js';
 import type { WindowSpec } from './window-spec.js';
@@ -41,17 +44,17 @@ export async function runWindow(node: WindowNode, run: NodeRun): Promise<Flow> {
     const outputs = spec.top
       ? await stages.run(flow, sinkCall(topRowsSink, spec.top), { joinsPartitions: true })
       : await shuffle(stages, flow, { by: 'hash', keys: spec.partitionKeys });
-    const partitions = bucketRanges(outputs, stages.tuning.reduceRows);
-    stages.note(`${rowsIn(outputs)} rows shuffled into ${partitions.length} partitions`);
-    return flowOf(
-      'window',
-      { reader: windowedBucketReader, common: { ...spec, shuffle: outputs }, partitions },
-      output,
+    const parts = await spreadShuffle(stages, outputs, spec.partitionKeys);
+    stages.note(`${rowsIn(outputs)} rows shuffled into ${countPartitions(parts)} partitions`);
+    const flows = parts.map(({ outputs: shuffle, partitions }) =>
+      flowOf('window', { reader: windowedBucketReader, common: { ...spec, shuffle }, partitions }, output),
     );
+    return joinFlows(flows, output);
   }
 
   if (node.functions.every(({ expression }) => isTotal(expression))) return withTotals(node, flow, spec, run);
-  const sorted = spec.orders.length > 0 ? await sortAll(node, flow, spec, run) : flow;
+  const sorting = { orders: spec.orders, output: [...flow.columns.keys()] };
+  const sorted = spec.orders.length > 0 ? await sortFlow(stages, flow, sorting, true) : flow;
   if (!node.functions.every(({ expression }) => needsOnlyPlace(expression))) {
     stages.note('one partition');
     return inPlace(await stages.gather(sorted));
@@ -80,14 +83,6 @@ function isPartitionedBy(plan: Plan, keys: readonly Expression[]): boolean {
 /** The ranges of a sort never part rows that tie, so these need only the number of rows in the ranges before. */
 function needsOnlyPlace({ name }: WindowCall): boolean {
   return ['row_number', 'rank', 'percent_rank', 'cume_dist', 'ntile'].includes(name);
-}
-
-function sortAll(node: WindowNode, flow: Flow, { orders }: WindowSpec, { stages }: NodeRun): Promise<Flow> {
-  const keys = orders.map((order, at) => ({ ...order, expression: flow.columns[at] }));
-  return runSort(
-    { kind: 'sort', input: node.input, keys },
-    { stages, input: async () => flow, wanted: () => [...flow.columns] },
-  );
 }
 
 function isTotal({ name, orderBy, frame }: WindowCall): boolean {

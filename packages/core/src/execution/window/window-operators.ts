@@ -8,7 +8,7 @@ import { exported } from '../../stage/exported.js';
 import type { Batches, PartitionContext } from '../../stage/source.js';
 import type { TaskContext } from '../../stage/task.js';
 import { wholeBatch } from '../rows/whole-batch.js';
-import { type BucketRange, readBuckets, type Shuffle } from '../shuffle/shuffle.js';
+import { type BucketRange, readBuckets, type Shuffle } from '../shuffle/buckets.js';
 import { type ShuffleOutput, ShuffleWriter } from '../shuffle/shuffle-writer.js';
 import { ASCENDING, sortRows } from '../sort/sort-rows.js';
 import { computeWindow } from './compute-window.js';

@@ -2,45 +2,31 @@ import { Arena } from '../../columnar/arena.js';
 import { buildVector } from '../../columnar/build-vector.js';
 import type { Field } from '../../columnar/data-type.js';
 import { heap } from '../../columnar/memory.js';
-import { pickColumns, sliceBatch, splitBatch } from '../../columnar/slice.js';
+import { splitBatch } from '../../columnar/slice.js';
 import type { Value } from '../../columnar/value.js';
 import type { Batch } from '../../columnar/vector.js';
-import { type Block, BlockWriter, readBlock } from '../../stage/block.js';
+import { type BlockRun, bytesOfRuns, rowsOfRuns, streamRuns, wholeBlock } from '../../stage/block.js';
+import { BlockWriter } from '../../stage/block-writer.js';
 import { exported } from '../../stage/exported.js';
 import type { DataSource, Scan } from '../../stage/source.js';
+import type { TaskContext } from '../../stage/task.js';
 
 const PARTITION_ROWS = 1 << 17;
 
-/** A block's rows from `start` up to `end`. */
-export interface BlockRun {
-  readonly block: Block;
-  readonly start: number;
-  readonly end: number;
+export function readBlockRuns(
+  runs: readonly BlockRun[],
+  columns: readonly number[] | undefined,
+  context: TaskContext,
+): Iterable<Batch> {
+  return streamRuns(runs, context.scratch(), columns);
 }
 
-export function wholeBlock(block: Block): BlockRun {
-  return { block, start: 0, end: block.rows };
-}
-
-export function* readBlockRuns(runs: readonly BlockRun[], columns: readonly number[]): Generator<Batch> {
-  for (const { block, start, end } of runs) {
-    let first = 0;
-    for (const batch of readBlock(block)) {
-      const from = Math.max(0, start - first);
-      const to = Math.min(batch.length, end - first);
-      if (from < to) yield sliceBatch(pickColumns(batch, columns), from, to);
-      first += batch.length;
-    }
-  }
-}
-
-/** A partition for each list of runs. */
-export function scanBlocks(partitions: readonly (readonly BlockRun[])[], columns: readonly number[]): Scan {
-  const rowsOf = (runs: readonly BlockRun[]): number => runs.reduce((rows, { start, end }) => rows + end - start, 0);
+/** A partition for each list of runs. Without `columns`, it has them all. */
+export function scanBlocks(partitions: readonly (readonly BlockRun[])[], columns?: readonly number[]): Scan {
   return {
     reader: exported(import.meta.url, readBlockRuns),
     common: columns,
-    partitions: partitions.map((runs) => ({ input: runs, rows: rowsOf(runs) })),
+    partitions: partitions.map((runs) => ({ input: runs, rows: rowsOfRuns(runs), bytes: bytesOfRuns(runs) })),
     isStored: true,
   };
 }

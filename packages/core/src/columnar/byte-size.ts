@@ -1,0 +1,38 @@
+import { isValid } from './validity.js';
+import { arrayClassOf, type Batch, type DictionaryVector, strideOf, type Vector } from './vector.js';
+
+/** The bytes of the batch's values with all text decoded, so that the size does not depend on the encoding. */
+export function byteSize({ length, columns }: Batch): number {
+  return sizeOfAll(columns, 0, length);
+}
+
+function sizeOfAll(vectors: readonly Vector[], start: number, end: number): number {
+  return vectors.reduce((bytes, vector) => bytes + sizeOf(vector, start, end), 0);
+}
+
+function sizeOf(vector: Vector, start: number, end: number): number {
+  const rows = end - start;
+  switch (vector.encoding) {
+    case 'fixed':
+      return rows * strideOf(vector.type) * arrayClassOf(vector.type).BYTES_PER_ELEMENT;
+    case 'bytes':
+      return 4 * rows + vector.offsets[end] - vector.offsets[start];
+    case 'dictionary':
+      return 4 * rows + decodedBytes(vector, start, end);
+    case 'list':
+      return 4 * rows + sizeOf(vector.elements, vector.offsets[start], vector.offsets[end]);
+    case 'struct':
+      return sizeOfAll(vector.fields, start, end);
+  }
+}
+
+function decodedBytes(
+  { validity, codes, dictionary: { offsets } }: DictionaryVector,
+  start: number,
+  end: number,
+): number {
+  let bytes = 0;
+  for (let row = start; row < end; row++)
+    if (isValid(validity, row)) bytes += offsets[codes[row] + 1] - offsets[codes[row]];
+  return bytes;
+}
