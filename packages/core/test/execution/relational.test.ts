@@ -1,7 +1,7 @@
 import { avg, col, count, expr, max, min, sum } from '@millrace/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { AS_IF_LARGE, NO_BROADCAST, testSession } from '../support/sessions.ts';
+import { ALWAYS_SPILLS, AS_IF_LARGE, NO_BROADCAST, TINY_TASKS, testSession } from '../support/sessions.ts';
 import { asMultiset, compare, KEYS, SCHEMA, someKeys, tables } from './tables.ts';
 
 const numRuns = Number(process.env.MILLRACE_PROPERTY_RUNS ?? 40);
@@ -12,6 +12,10 @@ describe.each([
   ['in the calling thread', testSession({ bigint: true })],
   ['on workers', testSession({ bigint: true, workers: 2 }, AS_IF_LARGE)],
   ['on workers, with joins shuffled', testSession({ bigint: true, workers: 3 }, { ...AS_IF_LARGE, ...NO_BROADCAST })],
+  [
+    'spilling, with buckets cut up',
+    testSession({ bigint: true, ...ALWAYS_SPILLS }, { ...AS_IF_LARGE, ...TINY_TASKS, inlineRows: Infinity }),
+  ],
 ])('%s', (_, session) => {
   const frameOf = (rows, partitions) => session.createDataFrame(rows, SCHEMA).repartition(partitions);
 

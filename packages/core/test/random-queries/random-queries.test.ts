@@ -1,6 +1,6 @@
 // MILLRACE_RANDOM_QUERIES sets how many queries run, and MILLRACE_RANDOM_SEED the number of the first.
 import { afterAll, expect, test } from 'vitest';
-import { AS_IF_LARGE, NO_BROADCAST, testSession } from '../support/sessions.js';
+import { ALWAYS_SPILLS, AS_IF_LARGE, NO_BROADCAST, TINY_TASKS, testSession } from '../support/sessions.js';
 import { Checker } from './checker.js';
 import { Choices } from './choices.js';
 import { randomQuery } from './queries.js';
@@ -20,6 +20,11 @@ const checker = new Checker({
   'optimizer off': testSession(options, { optimizes: false }),
   'many partitions': testSession(options, { ...AS_IF_LARGE, ...IN_THIS_THREAD }),
   'shuffled on workers': testSession(options, { ...AS_IF_LARGE, ...NO_BROADCAST }),
+  'spilling on a worker': testSession({ ...options, ...ALWAYS_SPILLS }, AS_IF_LARGE),
+  'spilling, with buckets cut up': testSession(
+    { ...options, ...ALWAYS_SPILLS },
+    { ...AS_IF_LARGE, ...TINY_TASKS, ...IN_THIS_THREAD },
+  ),
 });
 afterAll(() => checker.duckdb.close());
 

@@ -13,3 +13,9 @@ export const AS_IF_LARGE = { inlineRows: 0, reduceRows: 4, mapRows: 8, partialGr
 
 /** With `AS_IF_LARGE`, shuffles both sides of every join that has keys. */
 export const NO_BROADCAST = { broadcastRows: -1 };
+
+/** Session options under which every block of every operator goes to disk. */
+export const ALWAYS_SPILLS = { memoryLimit: 1 };
+
+/** With `AS_IF_LARGE`, a bucket of more than a few rows is too large for a task, and is cut up. */
+export const TINY_TASKS = { taskBytes: 400, broadcastBytes: 400 };
