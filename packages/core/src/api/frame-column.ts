@@ -35,7 +35,8 @@ function bindFrameColumn(frame: Frame, syntax: NameSyntax, { relation }: Scope):
     const matches = sides.flatMap(({ columns }) => columns.filter(({ name }) => name === own?.name));
     if (matches.length === 1) return followFields({ expression: matches[0].column, fields });
   }
-  if (relation.contested?.has(id as number)) {
+  // A join that is part of the frame itself leaves no doubt: only a later one can.
+  if (relation.contested !== frame.relation.contested && relation.contested?.has(id as number)) {
     throw new MillraceError(
       'AMBIGUOUS_COLUMN_REFERENCE',
       `\`${syntax.whole}\` comes from a frame that is on both sides of a join. Give each side an alias, as in df.alias('a'), and use col('a.${syntax.whole}').`,

@@ -83,6 +83,13 @@ describe.each([
     expect(await bagOf(listOf(1, null, 1, null).dropDuplicates())).toEqual(['1', 'null']);
   });
 
+  test("a self-join's result gives its own columns, until it is joined to itself again", async () => {
+    const joined = staff.join(staff.selectExpr('id AS boss', 'name AS bossName'), 'boss');
+    const pairs = joined.filter('id > 0').select(joined.col('name'), joined.col('bossName'));
+    expect(await bagOf(pairs)).toEqual(['bob ann', 'cy ann', 'di cy']);
+    expect(() => joined.crossJoin(joined).select(joined.col('name'))).toThrow(failure('AMBIGUOUS_COLUMN_REFERENCE'));
+  });
+
   test('a self-join tells its sides apart by alias, or by the frame that a column came from', async () => {
     const expected = ['bob ann', 'cy ann', 'di cy'];
     const aliased = staff.alias('e').join(staff.alias('b'), col('e.boss').eq(col('b.id')));
