@@ -44,6 +44,8 @@ export class Report {
   readonly #subtitle: string | undefined;
   readonly #sections: string[] = [];
   readonly #blocks: (Html | Promise<Html>)[] = [];
+  /** The last row of key figures, and the number of blocks up to its end. */
+  #figures: { readonly all: readonly KeyFigure[]; readonly end: number } | undefined;
 
   constructor(title: string, options: ReportOptions = {}) {
     checkOptionNames('Report', options, ['subtitle']);
@@ -79,9 +81,14 @@ export class Report {
     return this.#add(html`<pre tabindex="0"><code>${checkText('Code', text)}</code></pre>`);
   }
 
-  /** A row of large numbers with their labels. */
+  /** A row of large numbers with their labels. Calls in succession fill the same row. */
   keyFigures(figures: readonly KeyFigure[]): this {
-    return this.#add(keyFigures(figures));
+    const continues = this.#blocks.length === this.#figures?.end;
+    const all = [...(continues ? (this.#figures?.all ?? []) : []), ...figures];
+    const row = keyFigures(all);
+    if (continues) this.#blocks.pop();
+    this.#figures = { all, end: this.#blocks.push(row) };
+    return this;
   }
 
   /** A list of links, as for an index of reports. */

@@ -10,13 +10,13 @@ const session = createSession({ workers: 2, bigint: true });
 afterAll(() => session.stop());
 
 test('a table shows every type of value', async () => {
-  const df = session.sql(`SELECT 9007199254740993 AS big, 123456 AS movieId, 1995 AS year, 123456 AS votes, NULL AS gap,
+  const df = session.sql(`SELECT 9007199254740993 AS big, 123456 AS movieId, 1995 AS year, 1234 AS votes, NULL AS gap,
     DATE '2024-02-29' AS day, TIMESTAMP '2024-02-29 10:30:00' AS time, array('a', 'b') AS list,
     named_struct('n', 1) AS struct, unhex('0102') AS bytes, double('nan') AS nan, 1e-9 AS tiny`);
   const page = await pageWith((report) => report.table(df));
   expect(page.texts('th')).toEqual(df.columns);
   expect(page.texts('td').join('|')).toBe(
-    '9007199254740993|123456|1995|123,456|–|2024-02-29|2024-02-29 10:30:00|a, b|{n: 1}|2 bytes|NaN|1.00e-9',
+    '9007199254740993|123456|1995|1,234|–|2024-02-29|2024-02-29 10:30:00|a, b|{n: 1}|2 bytes|NaN|1.00e-9',
   );
 });
 
@@ -25,6 +25,12 @@ test('a column of numbers has the same decimals throughout, or its own format', 
   const columns = ['mean', { column: 'mean', label: 'Share', format: 'percent' }];
   const page = await pageWith((report) => report.table(rows, { columns }));
   expect(page.texts('th, td')).toEqual(['mean', 'Share', '4.00', '400%', '3.25', '325%']);
+});
+
+test('key figures in succession share a row', async () => {
+  const one = (value) => [{ label: '', value }];
+  const page = await pageWith((report) => report.keyFigures(one(1)).keyFigures(one(2)).text('').keyFigures(one(3)));
+  expect(page.texts('dl')).toEqual(['12', '3']);
 });
 
 test('a table says when it cuts rows, and never cuts a character in two', async () => {

@@ -30,6 +30,8 @@ const MOST_FOR_NAMES = 0.4;
 const FILLED_SHARE_OF_BAND = 0.8;
 
 const style = { fill: (bar: Bar) => colour(bar.member), title: (bar: Bar) => bar.tooltip };
+/** Clears the grid from behind a text. */
+const HALO = { stroke: 'var(--paper)', fill: 'currentColor' };
 const lengthOf = (bar: Bar) => bar.length;
 const textOf = (bar: Bar) => bar.text;
 const baselineOf = (scale: Scale) => (scale.type === 'log' ? scale.domain[0] : 0);
@@ -52,7 +54,7 @@ function upright(Plot: PlotLibrary, width: number, chart: BarChart): Layout | un
   return withAxes(Plot, { x, y, width, height: heightFor(width), grid: 'y' }, [
     Plot.rect(bars, { ...style, x1: start, x2: (bar) => start(bar) + step, y1: baselineOf(y), y2: lengthOf }),
     Plot.ruleY([baselineOf(y)], { stroke: MUTED }),
-    Plot.text(valuesFit ? bars : [], { x: middle, y: (bar) => Math.max(bar.length, 0), text: textOf, dy: -8 }),
+    Plot.text(valuesFit ? bars : [], { ...HALO, x: middle, y: (bar) => Math.max(bar.length, 0), text: textOf, dy: -8 }),
   ]);
 }
 
@@ -75,18 +77,18 @@ function level(Plot: PlotLibrary, width: number, chart: BarChart): Layout {
   const height = names.length * band + MARGIN_TOP + MARGIN_BOTTOM;
   const marginRight = widest(bars.map(textOf)) + TICK_GAP;
   const nameTop = (_: string, group: number) => group * band + LINE_HEIGHT / 2;
-  const halo = { stroke: 'var(--paper)', fill: 'currentColor', textAnchor: 'start' } as const;
+  const label = { ...HALO, textAnchor: 'start' } as const;
   return withAxes(Plot, { x, y, width, height, marginRight, grid: 'x' }, [
     Plot.rect(bars, { ...style, x1: baselineOf(x), x2: lengthOf, y1: top, y2: (bar) => top(bar) + THICKNESS - 2 }),
     Plot.text(bars, {
-      ...halo,
+      ...label,
       x: (bar) => Math.max(bar.length, 0),
       y: top,
       text: textOf,
       dx: 4,
       dy: THICKNESS / 2 - 1,
     }),
-    Plot.text(namesAbove ? names : [], { ...halo, y: nameTop, frameAnchor: 'left' }),
+    Plot.text(namesAbove ? names : [], { ...label, y: nameTop, frameAnchor: 'left' }),
   ]);
 }
 

@@ -26,7 +26,7 @@ export interface Channel {
   readonly log: boolean;
 }
 
-const NAME_OF_AN_ID = /(^id|_id|Id|ID)$/;
+const NAME_OF_AN_ID = /(^id|_id|Id|ID|^user|^item)$/;
 
 function toChannel(what: string, given: unknown, options: readonly string[]): Channel {
   const spec = (typeof given === 'string' ? { column: given } : given) as Scaled & { column: string };

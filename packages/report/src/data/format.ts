@@ -26,13 +26,16 @@ export function formatNumber(value: number, format?: NumberFormat): string {
 /** A count in a sentence. */
 export const formatCount = formatter({});
 
+const looksLikeYear = (value: number) => Number.isInteger(value) && value >= 1500 && value <= 2200;
+
 /** Gives a column's numbers the same decimals and separators, so that their digits line up. */
 export function commonFormat(values: readonly unknown[]): (value: number) => string {
-  const texts = values.filter((value) => typeof value === 'number').map((value) => formatNumber(value));
+  const numbers = values.filter((value) => typeof value === 'number');
+  const texts = numbers.map((value) => formatNumber(value));
   const digits = texts.reduce((most, text) => Math.max(most, /\.(\d+)$/.exec(text)?.[1].length ?? 0), 0);
   const decimals = Math.min(digits, MOST_DECIMALS);
   const fixed = formatter({
-    useGrouping: texts.some((text) => text.includes(',')),
+    useGrouping: !numbers.every(looksLikeYear),
     minimumFractionDigits: decimals,
     maximumFractionDigits: decimals,
   });

@@ -27,7 +27,7 @@ h2 { margin: 56px 0 12px; padding-top: 20px; border-top: 1px solid var(--rule); 
 h3 { margin: 32px 0 8px; font-size: 18px; }
 header { padding: clamp(28px, 7vw, 64px) 0 8px; }
 header p { margin: 12px 0 0; color: var(--muted); font-size: 18px; line-height: 1.45; }
-nav ol { margin: 16px 0 24px; padding-left: 26px; color: var(--muted); font-size: 14px; line-height: 1.35; }
+nav ol { margin: 16px 0 24px; padding-left: 30px; color: var(--muted); font-size: 14px; line-height: 1.35; }
 nav a { display: block; padding: 4px 0; text-decoration: none; }
 nav a:hover { text-decoration: underline; }
 @media (min-width: 1240px) {
@@ -58,14 +58,14 @@ figcaption { margin-bottom: 8px; font-weight: 600; line-height: 1.35; }
     linear-gradient(to left, var(--paper) 40%, transparent) right / 48px 100% no-repeat local,
     linear-gradient(to left, #8888, transparent) right / 14px 100% no-repeat scroll;
 }
-table { min-width: 100%; border-collapse: collapse; font-size: 14px; line-height: 1.35; }
-th, td { padding: 6px 14px 6px 0; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
+table { min-width: min(100%, 360px); border-collapse: collapse; font-size: 14px; line-height: 1.35; }
+th, td { padding: 6px 18px 6px 0; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
 th:last-child, td:last-child { padding-right: 0; }
 th { border-color: var(--muted); color: var(--muted); font-size: 13px; font-weight: 600; vertical-align: bottom; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 td.number, td.short { white-space: nowrap; }
-td.long { min-width: 9em; }
-td.prose { min-width: 17em; }
+td.long { min-width: 8em; }
+td.prose { min-width: 12em; }
 .missing { color: var(--muted); }
 .lookup label { display: flex; align-items: center; gap: 10px; margin-bottom: 10px; }
 .lookup select { min-width: 0; padding: 6px 10px; font: inherit; }
