@@ -1,0 +1,64 @@
+import { avg, desc, rand } from '@millrace/core';
+import type { ALSModel } from '@millrace/ml';
+import type { Frame, Study } from '../../job.js';
+import { withTitles } from '../titles.js';
+import { countWords } from '../words.js';
+import { entriesOf, LEAST_RATINGS, mostActive, moviesToOffer } from './lists.js';
+
+export async function showPredictions(study: Study, model: ALSModel, test: Frame): Promise<void> {
+  const { report } = study;
+  study.step('Predictions beside ratings');
+  const predicted = model.transform(test);
+  await report.table(predicted.orderBy(rand(42)).limit(10), {
+    title: 'Ten test ratings at random, beside their predictions',
+    columns: ['userId', 'movieId', 'rating', 'prediction'],
+  });
+  await report.line(predicted.groupBy('rating').agg(avg('prediction').as('mean')), {
+    title: 'The mean prediction for each true rating',
+    x: { column: 'rating', label: 'True rating' },
+    y: { column: 'mean', label: 'Mean prediction' },
+  });
+}
+
+export async function followOneUser(study: Study, model: ALSModel, described: Frame | undefined): Promise<void> {
+  const { data, report } = study;
+  study.step('Movies for a user');
+  const user = mostActive(data.ratings, 'userId');
+  const history = data.ratings.join(user, 'userId').select('movieId', 'rating').cache();
+  const only = await moviesToOffer(study);
+  const [{ userId }] = await user.collect();
+  report.text(`User ${userId} has rated most. From here on, the model is fitted on all the ratings.`);
+
+  const top = entriesOf(model.recommendForUserSubset(user, 20, { only, excludeSeen: false }));
+  await report.table(withTitles(top.join(history, 'movieId', 'left'), data).orderBy(desc('score')), {
+    title: 'Their top 20, beside their own ratings',
+    caption: `Among movies with at least ${LEAST_RATINGS} ratings. A dash marks one that they have not rated.`,
+    columns: [data.movies ? 'title' : 'movieId', 'score', { column: 'rating', label: 'own rating' }],
+  });
+
+  if (!described) return study.skip('Comparing overviews', 'metadata', 'links');
+  await report.wordCloud(countWords(described.join(history, 'movieId', 'semi')), {
+    title: 'Words in the overviews of what they rated',
+    word: 'word',
+    weight: 'uses',
+    maxWords: 50,
+  });
+  const withOverview = (await described.select('movieId').collect()).map(({ movieId }) => Number(movieId));
+  const unseen = entriesOf(model.recommendForUserSubset(user, 5, { only: withOverview }));
+  await report.table(unseen.join(described, 'movieId').orderBy(desc('score')), {
+    title: 'The overviews of what is recommended to them',
+    columns: ['title', 'overview'],
+  });
+}
+
+export async function followOneMovie(study: Study, model: ALSModel): Promise<void> {
+  const { data, report } = study;
+  study.step('Users for a movie');
+  const movie = mostActive(data.ratings, 'movieId');
+  const [{ movieId, title }] = await withTitles(movie, data).collect();
+  await report.table(entriesOf(model.recommendForItemSubset(movie, 10)).orderBy(desc('score')), {
+    title: `Ten users to offer ${title ?? `movie ${movieId}`}`,
+    caption: 'It is the most rated movie, but these users have not rated it.',
+    columns: ['userId', 'score'],
+  });
+}
