@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import zlib from 'node:zlib';
+import type { ZSTDDecoder } from 'zstddec';
 import { corrupt } from '../../errors/corrupt.js';
 
 /** Fills all of `output`, whose size the file has stated, or throws. */
@@ -26,4 +27,21 @@ const nativeZstd = (zlib as { zstdDecompressSync?: Inflate }).zstdDecompressSync
 
 export const decompressGzip = through('gzip', zlib.unzipSync);
 export const decompressBrotli = through('Brotli', zlib.brotliDecompressSync);
-export const decompressZstd = through('Zstandard', nativeZstd ?? ((input) => require('fzstd').decompress(input)));
+export const decompressZstd = through('Zstandard', nativeZstd ?? inflateZstd);
+
+/** WebAssembly memory never shrinks, and the decoder does not check that it got what it asked for. */
+const MOST_WASM_BYTES = 64 * 2 ** 20;
+let wasmZstd: ZSTDDecoder | undefined;
+
+/** On a Node without Zstandard, lets `decompressZstd` use WebAssembly, which is faster but cannot be loaded at once. */
+export async function prepareZstd(): Promise<void> {
+  if (nativeZstd !== undefined || wasmZstd !== undefined) return;
+  const decoder = new (await import('zstddec')).ZSTDDecoder();
+  await decoder.init();
+  wasmZstd = decoder;
+}
+
+function inflateZstd(input: Uint8Array, { maxOutputLength }: Parameters<Inflate>[1]): Uint8Array {
+  if (wasmZstd && input.length + maxOutputLength <= MOST_WASM_BYTES) return wasmZstd.decode(input, maxOutputLength);
+  return require('fzstd').decompress(input);
+}

@@ -54,8 +54,7 @@ export class Members {
     const object = ++this.#objects;
     let seen = 0;
     for (let more = cursor.enter(CLOSE_OBJECT, this.#depth); more; more = cursor.more(CLOSE_OBJECT)) {
-      cursor.key();
-      const member = this.#memberOfKey();
+      const member = this.#readKey();
       const builder = member < 0 ? undefined : builders[member];
       if (builder === undefined) cursor.skip(this.#depth + 1);
       else builder.read(row);
@@ -72,12 +71,13 @@ export class Members {
     for (const builder of this.#builders) builder?.storeNull(row);
   }
 
-  #memberOfKey(): number {
+  /** Gives the key's member. */
+  #readKey(): number {
     if (this.#members.length > MAX_REMEMBERED_KEYS) {
       this.#keys = new KeyTable();
       this.#members = [];
     }
-    const key = this.#keys.add(this.#building.cursor);
+    const key = this.#keys.read(this.#building.cursor);
     if (key === this.#members.length) this.#members.push(this.#find(this.#keys.nameOf(key)));
     const member = this.#members[key];
     if (member < 0 && !this.#isDeclared) this.#building.hasMisfit = true;

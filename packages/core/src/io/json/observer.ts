@@ -96,9 +96,9 @@ export class Observer {
     const { cursor } = this.#observing;
     this.#keys ??= new KeyTable();
     for (let more = cursor.enter(CLOSE_OBJECT, this.#depth); more; more = cursor.more(CLOSE_OBJECT)) {
-      cursor.key();
       // One key over the limit is enough to have the source refused.
-      const key = this.#observing.keys > MAX_COLUMNS ? -1 : this.#keys.add(cursor);
+      const key = this.#observing.keys > MAX_COLUMNS ? -1 : this.#keys.read(cursor);
+      if (key < 0) cursor.key();
       if (key >= 0 && this.#members[key] === undefined) this.#meet(key, this.#keys);
       const member = key < 0 ? undefined : this.#members[key];
       if (member) member.observe();

@@ -1,4 +1,5 @@
 import type { Decimals } from '../../columnar/arrow/conversion.js';
+import { prepareZstd } from '../../columnar/codecs/libraries.js';
 import type { Field } from '../../columnar/data-type.js';
 import type { Batch } from '../../columnar/vector.js';
 import { whileReading } from '../../errors/corrupt.js';
@@ -6,6 +7,7 @@ import type { TaskContext } from '../../stage/task.js';
 import { type DataFile, OpenFile } from '../files/data-file.js';
 import { conformColumn } from '../files/merge-schemas.js';
 import { assemble } from './assemble.js';
+import { Codec } from './format.js';
 import { LeafReader } from './leaf-reader.js';
 import { type Chunk, PageSource } from './page-source.js';
 import { type ColumnNode, leavesOf, TOP } from './schema.js';
@@ -27,11 +29,12 @@ export interface GroupsCommon {
 const LEAST_BATCH_ROWS = 4096;
 const MOST_BATCH_ROWS = 65_536;
 
-export function* readGroups(
+export async function* readGroups(
   { file, nodes, groups }: GroupsInput,
   { fields, decimals }: GroupsCommon,
   context: TaskContext,
-): Generator<Batch> {
+): AsyncGenerator<Batch> {
+  if (groups.some(({ chunks }) => chunks.some(({ codec }) => codec === Codec.Zstd))) await prepareZstd();
   const groupMemory = context.scratch();
   const memory = context.scratch();
   const warn = (message: string): void => context.warn(message);
