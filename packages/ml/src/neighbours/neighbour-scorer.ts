@@ -87,9 +87,34 @@ class NeighbourScorer implements Scorer {
   }
 }
 
+/** Nearly all of a list's time. Loading four items' sums before storing any is faster; no item is in a row twice. */
 function spread(dependents: CompressedRows, rated: number, evidence: number, sums: Float64Array): void {
   const { offsets, columns, values } = dependents;
-  for (let at = offsets[rated], end = offsets[rated + 1]; at < end; at++) {
+  const end = offsets[rated + 1];
+  let at = offsets[rated];
+  for (; at + 4 <= end; at += 4) {
+    const a = columns[at] << 1;
+    const b = columns[at + 1] << 1;
+    const c = columns[at + 2] << 1;
+    const d = columns[at + 3] << 1;
+    const weightedA = sums[a] + values[at] * evidence;
+    const weightedB = sums[b] + values[at + 1] * evidence;
+    const weightedC = sums[c] + values[at + 2] * evidence;
+    const weightedD = sums[d] + values[at + 3] * evidence;
+    const totalA = sums[a + 1] + Math.abs(values[at]);
+    const totalB = sums[b + 1] + Math.abs(values[at + 1]);
+    const totalC = sums[c + 1] + Math.abs(values[at + 2]);
+    const totalD = sums[d + 1] + Math.abs(values[at + 3]);
+    sums[a] = weightedA;
+    sums[a + 1] = totalA;
+    sums[b] = weightedB;
+    sums[b + 1] = totalB;
+    sums[c] = weightedC;
+    sums[c + 1] = totalC;
+    sums[d] = weightedD;
+    sums[d + 1] = totalD;
+  }
+  for (; at < end; at++) {
     const slot = columns[at] << 1;
     const weight = values[at];
     sums[slot] += weight * evidence;

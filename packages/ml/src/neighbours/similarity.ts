@@ -74,9 +74,34 @@ export class ItemComparer {
   }
 }
 
+/** Nearly all of a fit's time. Loading four items' sums before storing any is faster; no item is in a row twice. */
 function addProducts(byUser: CompressedRows, user: number, centre: number, own: number, sums: Float64Array): void {
   const { offsets, columns, values } = byUser;
-  for (let at = offsets[user], end = offsets[user + 1]; at < end; at++) {
+  const end = offsets[user + 1];
+  let at = offsets[user];
+  for (; at + 4 <= end; at += 4) {
+    const a = columns[at] << 1;
+    const b = columns[at + 1] << 1;
+    const c = columns[at + 2] << 1;
+    const d = columns[at + 3] << 1;
+    const productsA = sums[a + PRODUCTS] + own * (values[at] - centre);
+    const productsB = sums[b + PRODUCTS] + own * (values[at + 1] - centre);
+    const productsC = sums[c + PRODUCTS] + own * (values[at + 2] - centre);
+    const productsD = sums[d + PRODUCTS] + own * (values[at + 3] - centre);
+    const coRatersA = sums[a + CO_RATERS] + 1;
+    const coRatersB = sums[b + CO_RATERS] + 1;
+    const coRatersC = sums[c + CO_RATERS] + 1;
+    const coRatersD = sums[d + CO_RATERS] + 1;
+    sums[a + PRODUCTS] = productsA;
+    sums[a + CO_RATERS] = coRatersA;
+    sums[b + PRODUCTS] = productsB;
+    sums[b + CO_RATERS] = coRatersB;
+    sums[c + PRODUCTS] = productsC;
+    sums[c + CO_RATERS] = coRatersC;
+    sums[d + PRODUCTS] = productsD;
+    sums[d + CO_RATERS] = coRatersD;
+  }
+  for (; at < end; at++) {
     const slot = columns[at] << 1;
     sums[slot + PRODUCTS] += own * (values[at] - centre);
     sums[slot + CO_RATERS] += 1;
