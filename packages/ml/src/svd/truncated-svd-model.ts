@@ -1,7 +1,8 @@
 import { type ActionOptions, col, type DataFrame } from '@millrace/core';
-import { checkOptionNames, heap, invalidArgument, runJob, usesBigint } from '@millrace/core/extend';
+import { checkOptionNames, invalidArgument, runJob, usesBigint } from '@millrace/core/extend';
 import { factorSource } from '../als/factor-source.js';
 import type { Problem } from '../als/problem.js';
+import { copyKnownVectors } from '../als/warm-start.js';
 import { FactorScorer } from '../model/factor-scorer.js';
 import { checkList } from '../model/list-options.js';
 import { mergeRepeats } from '../model/merge-repeats.js';
@@ -9,7 +10,7 @@ import { clipScore, type ModelData } from '../model/model-data.js';
 import { type Recommendation, RecommenderModel } from '../model/recommender-model.js';
 import { defineKind } from '../model/scorer.js';
 import { checkFrame, idField } from '../ratings/frame-columns.js';
-import { findIds, type Ids } from '../ratings/ids.js';
+import type { Ids } from '../ratings/ids.js';
 import { readRatings } from '../ratings/read-ratings.js';
 import type { Components } from './find-components.js';
 import { allocateDense } from './products.js';
@@ -95,9 +96,7 @@ export class TruncatedSVDModel extends RecommenderModel<SvdState> {
       );
       const { users, items, byUser: seen } = given;
       const components = allocateDense(job, items.vector.length, rank);
-      for (const [known, item] of findIds(items, data.items.vector, heap).entries()) {
-        components.values.set(data.state.itemFactors.subarray(known * rank, (known + 1) * rank), item * rank);
-      }
+      await copyKnownVectors(job, items, components.values, data.items, data.state.itemFactors);
       const state = { ...data.state, itemFactors: components.values, ...(await projectUsers(job, given, components)) };
       return new TruncatedSVDModel({ ...data, users, items, seen, bigint: usesBigint(session), state }, session);
     });
