@@ -4,12 +4,13 @@ import { runBenchmarks } from './harness/run.js';
 import { als } from './suites/als.js';
 import { groupby } from './suites/groupby.js';
 import { join } from './suites/join.js';
+import { memory } from './suites/memory.js';
 import { plans } from './suites/plans.js';
 import { postgres } from './suites/postgres.js';
 import { ratings } from './suites/ratings.js';
 import { scaling } from './suites/scaling.js';
 import { studies } from './suites/studies.js';
 
-const SUITES = [ratings, groupby, join, scaling, als, studies, plans, postgres];
+const SUITES = [ratings, groupby, join, scaling, memory, als, studies, plans, postgres];
 
 process.exitCode = await exitStatus(() => runBenchmarks(parseOptions(process.argv.slice(2), SUITES)));

@@ -6,4 +6,5 @@ export interface AlsInput {
   /** By Spark's names. */
   readonly options: { readonly rank: number; readonly implicitPrefs?: boolean; readonly nonnegative?: boolean };
   readonly workers: number;
+  readonly memoryLimit?: string;
 }

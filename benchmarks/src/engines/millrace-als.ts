@@ -14,8 +14,8 @@ const SINGLE_USERS = 500;
 /** Lists come from a model of this many iterations, by when the norms that bound their scans have settled. */
 const LIST_ITERATIONS = 3;
 
-async function open({ path, work, options, workers }: AlsInput): Promise<Trial<Result>> {
-  const session = createSession({ workers, progress: false });
+async function open({ path, work, options, workers, memoryLimit }: AlsInput): Promise<Trial<Result>> {
+  const session = createSession({ workers, memoryLimit, progress: false });
   const all = (await session.read.csv(path)).select('userId', 'movieId', 'rating');
   // A whole fit is shown beside its accuracy, so it leaves one rating in a hundred out.
   const fold = col('userId').plus(col('movieId')).mod(100);
@@ -55,6 +55,7 @@ async function open({ path, work, options, workers }: AlsInput): Promise<Trial<R
 
   return {
     version: MILLRACE_VERSION,
+    peakCoversAnswer: memoryLimit !== undefined,
     run: await runs[work](),
     secondsOf: ({ seconds }) => seconds,
     async answer({ model }) {

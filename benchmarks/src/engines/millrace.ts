@@ -7,13 +7,14 @@ import type { QueryInput } from './query.js';
 
 const CHECKED_AT_ONCE = 2048;
 
-async function open({ sql, cached, files, sortedBy, workers }: QueryInput): Promise<Trial<DataFrame>> {
-  const session = createSession({ workers, progress: false });
+async function open({ sql, cached, files, sortedBy, workers, memoryLimit }: QueryInput): Promise<Trial<DataFrame>> {
+  const session = createSession({ workers, memoryLimit, progress: false });
   // With default options, so Millrace detects the schema that its peers are told.
   const read = ({ format, path }: TableFile) => session.read[format](path);
   for (const table of cached) (await materialise(await read(table))).createOrReplaceTempView(table.name);
   return {
     version: MILLRACE_VERSION,
+    peakCoversAnswer: memoryLimit !== undefined,
     async run() {
       for (const table of files) (await read(table)).createOrReplaceTempView(table.name);
       return materialise(session.sql(sql));

@@ -32,6 +32,7 @@ export interface QueryInput {
   readonly makesTable: boolean;
   readonly sortedBy: readonly string[];
   readonly workers: number;
+  readonly memoryLimit?: string;
 }
 
 export function queryCase(query: Query, workers: number): Case {

@@ -6,6 +6,8 @@ import type { Answer, Reply, Request } from './protocol.js';
 /** One engine's way of doing one case. */
 export interface Trial<Result> {
   readonly version: string;
+  /** Whether streaming the result into its checksum counts toward the peak of memory. */
+  readonly peakCoversAnswer?: boolean;
   /** The work that is timed. It ends when the whole result is in the engine's memory. */
   run(): Promise<Result>;
   /** The time to report, where that is not the whole of `run`: one step of it, say. */
@@ -38,8 +40,11 @@ export async function serve<Input, Result>(open: (input: Input) => Promise<Trial
         const seconds = (performance.now() - start) / 1000;
         return { seconds: trial.secondsOf?.(results[0]) ?? seconds };
       }
-      case 'finish':
-        return { peakBytes: peakBytes(), ...(await trial.answer(results[0])) };
+      case 'finish': {
+        const before = peakBytes();
+        const answer = await trial.answer(results[0]);
+        return { peakBytes: trial.peakCoversAnswer ? peakBytes() : before, ...answer };
+      }
     }
   }
 
