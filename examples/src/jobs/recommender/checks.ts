@@ -5,6 +5,8 @@ import { withTitles } from '../titles.js';
 import { countWords } from '../words.js';
 import { entriesOf, LEAST_RATINGS, mostActive, moviesToOffer } from './lists.js';
 
+const OWN_RATING = { column: 'rating', label: 'own rating' };
+
 export async function showPredictions(study: Study, model: ALSModel, test: Frame): Promise<void> {
   const { report } = study;
   study.step('Predictions beside ratings');
@@ -33,7 +35,7 @@ export async function followOneUser(study: Study, model: ALSModel, described: Fr
   await report.table(withTitles(top.join(history, 'movieId', 'left'), data).orderBy(desc('score')), {
     title: 'Their top 20, beside their own ratings',
     caption: `Among movies with at least ${LEAST_RATINGS} ratings. A dash marks one that they have not rated.`,
-    columns: [data.movies ? 'title' : 'movieId', 'score', { column: 'rating', label: 'own rating' }],
+    columns: [data.movies ? 'title' : 'movieId', 'score', OWN_RATING],
   });
 
   if (!described) return study.skip('Comparing overviews', 'metadata', 'links');
@@ -56,9 +58,10 @@ export async function followOneMovie(study: Study, model: ALSModel): Promise<voi
   study.step('Users for a movie');
   const movie = mostActive(data.ratings, 'movieId');
   const [{ movieId, title }] = await withTitles(movie, data).collect();
-  await report.table(entriesOf(model.recommendForItemSubset(movie, 10)).orderBy(desc('score')), {
-    title: `Ten users to offer ${title ?? `movie ${movieId}`}`,
-    caption: 'It is the most rated movie, but these users have not rated it.',
-    columns: ['userId', 'score'],
+  const fans = entriesOf(model.recommendForItemSubset(movie, 10, { excludeSeen: false }));
+  await report.table(fans.join(data.ratings, ['userId', 'movieId'], 'left').orderBy(desc('score')), {
+    title: `The ten users who should like ${title ?? `movie ${movieId}`} most`,
+    caption: 'It is the most rated movie. A dash marks a user who has not rated it.',
+    columns: ['userId', 'score', OWN_RATING],
   });
 }
