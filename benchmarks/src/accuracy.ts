@@ -16,11 +16,13 @@ import {
   type Recommender,
   type RecommenderModel,
   RegressionEvaluator,
+  splitPerUser,
   TruncatedSVD,
 } from '@millrace/ml';
 import Table from 'cli-table3';
 
-const USAGE = 'node benchmarks/dist/accuracy.js FOLDER\n\nFOLDER holds the ratings.csv and movies.csv of MovieLens.';
+const USAGE =
+  'node benchmarks/dist/accuracy.js FOLDER [--random]\n\nFOLDER holds the ratings.csv and movies.csv of MovieLens.';
 const IS_TEST = '(userId + movieId) % 5 = 0';
 const COMMON = { userCol: 'userId', itemCol: 'movieId', coldStartStrategy: 'drop' } as const;
 
@@ -58,13 +60,19 @@ async function rowOf(name: string, model: RecommenderModel, test: DataFrame): Pr
 }
 
 async function compare(args: readonly string[]): Promise<boolean> {
-  const { _: folders } = parser(args, USAGE).parserConfiguration({ 'parse-positional-numbers': false }).parseSync();
+  const { _: folders, random } = parser(args, USAGE)
+    .parserConfiguration({ 'parse-positional-numbers': false })
+    .option('random', { type: 'boolean', describe: `Hold out a random fifth of each user's ratings, not ${IS_TEST}` })
+    .parseSync();
   if (folders.length !== 1) throw wrongUsage(`Name one folder.\n\n${USAGE}`);
   const session = createSession();
   const read = (file: string): Promise<DataFrame> => session.read.csv(join(userPath(String(folders[0])), file));
   const ratings = await read('ratings.csv');
   const content = new ContentBased({ ...COMMON, items: await read('movies.csv'), featuresCol: 'genres' });
-  const [train, test] = [`NOT (${IS_TEST})`, IS_TEST].map((condition) => ratings.filter(condition).cache());
+  const parts = random
+    ? splitPerUser(ratings, [0.8, 0.2], { userCol: 'userId' })
+    : [ratings.filter(`NOT (${IS_TEST})`), ratings.filter(IS_TEST)];
+  const [train, test] = parts.map((part) => part.cache());
 
   const table = new Table({
     head: ['', 'RMSE', 'NDCG@10', 'item coverage', 'rows scored'],

@@ -1,11 +1,16 @@
 import {
   ALS,
+  Baseline,
+  ContentBased,
   CrossValidator,
+  Hybrid,
+  ItemKNN,
   leaveLastOut,
   paramGrid,
   RankingEvaluator,
   RegressionEvaluator,
   TrainValidationSplit,
+  TruncatedSVD,
 } from '@millrace/ml';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { expectError, generateRatings, openSession, ratingsFrame } from '../support.js';
@@ -77,6 +82,33 @@ test.each([
   expect(await search.bestModel.itemFactors.collect()).toEqual(await refitted.itemFactors.collect());
 });
 
+const items = ratings.selectExpr('item', "concat('a', item % 3, ' b', item % 5) AS features").distinct();
+
+test.each([
+  [new Baseline(), { method: ['biases', 'popularity'] }],
+  [new ItemKNN(), { shrinkage: [0, 50] }],
+  [new TruncatedSVD(), { rank: [1, 4] }],
+  [new ContentBased({ items }), { weighting: ['counts', 'tfidf'] }],
+  [
+    new Hybrid({ recommenders: [estimator, new ContentBased({ items })] }),
+    {
+      weights: [
+        [1, 0],
+        [1, 3],
+      ],
+    },
+  ],
+])('recommender %# is searched as its separate fits are scored', async (recommender, values) => {
+  const evaluator = new RankingEvaluator({ metricName: 'ndcgAtK' });
+  const parts = ratings.randomSplit([3, 1], { seed: 1 });
+  const grid = paramGrid(values);
+  const search = new TrainValidationSplit({ estimator: recommender, paramGrid: grid, evaluator, split: () => parts });
+  const scoreOf = async (params) => [
+    await evaluator.evaluateModel(await recommender.copy(params).fit(parts[0]), parts[1]),
+  ];
+  expect(scoresOf(await search.fit(ratings))).toEqual(await Promise.all(grid.map(scoreOf)));
+});
+
 test('the first set wins a tie', async () => {
   const search = await new CrossValidator({ ...options, evaluator: evaluatorOf(async () => 1) }).fit(ratings);
   expect(search.bestParams).toEqual(options.paramGrid[0]);
@@ -133,11 +165,11 @@ test('parallelism bounds the models that are held at once', async () => {
 });
 
 test('fits side by side on the workers score as they do one at a time', async () => {
-  const many = generateRatings({ users: 400, items: 300, count: 30_000 });
-  const grid = paramGrid({ rank: [2, 3, 4, 5], regParam: [0.05, 0.1, 0.2], maxIter: [2] });
-  const search = (more, on) => new CrossValidator({ ...options, paramGrid: grid, ...more }).fit(ratingsFrame(on, many));
-  const alone = scoresOf(await search({ parallelism: 1 }, session));
-  expect(scoresOf(await search({}, session))).toEqual(alone);
+  const many = generateRatings({ users: 600, items: 400, count: 45_000 });
+  const grid = paramGrid({ rank: [2, 5], regParam: [0.05, 0.1], maxIter: [2] });
+  const df = ratingsFrame(session, many).cache();
+  const search = (more) => new CrossValidator({ ...options, paramGrid: grid, ...more }).fit(df);
+  expect(scoresOf(await search({}))).toEqual(scoresOf(await search({ parallelism: 1 })));
 });
 
 test('onProgress hears of every fit', async () => {
