@@ -63,6 +63,10 @@ function overriding(job: Job, overrides: Partial<Job>): Job {
   });
 }
 
+// A bundle of tasks keeps all their memory until it ends, and is run again whole if its worker dies.
+const MOST_BUNDLE_TASKS = 8;
+const MOST_BUNDLE_ROWS = 2 ** 24;
+
 interface Bundled {
   readonly task: Exported<Task<unknown, unknown, unknown>>;
   readonly common: unknown;
@@ -74,7 +78,8 @@ async function runInBundles<Input, Common, Output>(
   { task, common, inputs, review: _, ...stage }: Stage<Input, Common, Output>,
   share: number,
 ): Promise<Output[]> {
-  const size = Math.ceil(inputs.length / share) || 1;
+  const bundles = Math.max(share, Math.ceil(stage.rows / MOST_BUNDLE_ROWS));
+  const size = Math.min(MOST_BUNDLE_TASKS, Math.ceil(inputs.length / bundles) || 1);
   const outputs = await job.runStage({
     ...stage,
     task: exported(import.meta.url, runBundle),
