@@ -61,7 +61,7 @@ const GAP_FLOATS = 1024;
 /** A larger table of products than this, of 4 MB, would leave the cache. */
 const MOST_TABULATED_VECTORS = 1024;
 /** Shorter vectors are multiplied as quickly as their product is looked up. */
-const LEAST_TABULATED_WIDTH = 24;
+const LEAST_TABULATED_WIDTH = 48;
 
 let kernel: Kernel<SolverFunctions> | undefined;
 
@@ -99,7 +99,7 @@ export class RowSolver {
   /** Returns the first row that has no solution, or -1. */
   solve(ratings: CompressedRows, { first, end }: RowRange, solution: Solution): number {
     const { offsets } = ratings;
-    if (this.#tableCells !== null && countSmallFormCells(offsets, first, end, this.#width) > 2 * this.#tableCells) {
+    if (this.#tableCells !== null && countSmallFormCells(offsets, first, end, this.#width) > this.#tableCells) {
       this.#kernel.call.tabulateProducts();
     }
     for (let row = first; row < end; ) {

@@ -133,9 +133,12 @@ function rankCatalogue(model: RecommenderModel, pairs: DataFrame, k: number): Da
 
 /** In the order of a model's own lists: by the score before clipping, and the lower id first on a tie. */
 function rankPredictions(predicted: DataFrame, k: number): DataFrame {
+  // A repeated row has the same place twice. Two flat lists are far quicker to collect than one of structs.
+  const itemAt = 'element_at(items, CAST(array_position(places, place) AS INT))';
   return predicted
-    .selectExpr('user', 'item', '-prediction AS cost')
+    .selectExpr('user', 'item', 'dense_rank() OVER (PARTITION BY user ORDER BY prediction DESC, item) AS place')
+    .filter(col('place').lte(k))
     .groupBy('user')
-    .agg(expr('collect_set(struct(cost, item))').as('entries'))
-    .selectExpr('user', `transform(slice(sort_array(entries), 1, ${k}), entry -> entry.item) AS ranked`);
+    .agg(expr('collect_list(item)').as('items'), expr('collect_list(place)').as('places'))
+    .selectExpr('user', `transform(sequence(1, array_max(places)), place -> ${itemAt}) AS ranked`);
 }

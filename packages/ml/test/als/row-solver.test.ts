@@ -79,18 +79,18 @@ test.each([false, true])(
   'many short rows, solved from a table of products, get the same bits (biases: %s)',
   (biases) => {
     const [rows, others] = [400, 41];
-    const problem = { ...DEFAULTS, rank: 31, biases, mean: biases ? 3.25 : 0 };
+    const problem = { ...DEFAULTS, rank: 51, biases, mean: biases ? 3.25 : 0 };
     const width = problem.rank + Number(biases);
     const random = seededRandom(9);
     const source = Float32Array.from({ length: others * width }, () => random() - 0.4);
     const offsets = new Int32Array(rows + 1);
-    for (let row = 0; row < rows; row++) offsets[row + 1] = offsets[row] + 1 + (row % 35);
+    for (let row = 0; row < rows; row++) offsets[row + 1] = offsets[row] + 1 + (row % 55);
     // Row 0 of the other side is not received, and a row's columns may repeat.
     const columns = Int32Array.from({ length: offsets[rows] }, () => 1 + random() * (others - 1));
     const ratings = { offsets, columns, values: Float32Array.from(columns, () => 5 * random()) };
     const messages = [Int32Array.from({ length: others - 1 }, (_, at) => at + 1)];
     const solveIn = (step) => {
-      const solver = new RowSolver({ problem, source, messages, gramian: null, longestRow: 35, cgSteps: 0 });
+      const solver = new RowSolver({ problem, source, messages, gramian: null, longestRow: 55, cgSteps: 0 });
       const solution = { target: new Float32Array(rows * width), previous: null, losses: null };
       for (let first = 0; first < rows; first += step) {
         expect(solver.solve(ratings, { first, end: first + step }, solution)).toBe(-1);
