@@ -1,8 +1,11 @@
 import type { Session } from '@millrace/core';
-import type { Report } from '@millrace/report';
+import type { KeyFigure, Report } from '@millrace/report';
 import type { DataSet } from '../data/data-set.js';
 import { FILE_NAMES, type Table } from '../data/find.js';
 import { type Figure, figureFor, formatFigure, type Measurement } from './figure.js';
+
+/** A note up to this long fits below its figure. A longer one gets a paragraph. */
+const SHORT_NOTE = 50;
 
 export interface Settings {
   /** Set by `--quick`: a search should try only a few points of its grid. */
@@ -40,15 +43,15 @@ export class Study {
   record(...measurements: Measurement[]): void {
     const figures = measurements.map((measurement) => figureFor(this.data.edition, measurement));
     this.figures.push(...figures);
-    this.report.keyFigures(
-      figures.map(({ name, kind, measured, published }) => ({
-        label: name,
-        value: formatFigure(kind, measured),
-        note: published === undefined ? undefined : `Published: ${formatFigure(kind, published)}`,
-      })),
-    );
-    for (const { name, note } of figures) if (note) this.report.note(note, { title: name });
+    this.report.keyFigures(figures.map(toKeyFigure));
+    for (const { name, note = '' } of figures) if (note.length > SHORT_NOTE) this.report.note(note, { title: name });
   }
+}
+
+function toKeyFigure({ name, kind, measured, published, note = '' }: Figure): KeyFigure {
+  const beside = published === undefined ? [] : [`Published: ${formatFigure(kind, published)}`];
+  if (note && note.length <= SHORT_NOTE) beside.push(note);
+  return { label: name, value: formatFigure(kind, measured), note: beside.join('. ') };
 }
 
 /** The result of some work, and the seconds that it took. */

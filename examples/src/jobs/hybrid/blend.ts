@@ -50,7 +50,7 @@ export async function blend(study: Study, als: Fitted, content: Fitted, { train,
     title: 'Four models on the same test ratings',
     caption:
       `Of at most ${MOST_USERS.toLocaleString('en')} users. A list has 10 movies that its user has not rated, a rating ` +
-      'of 4 or more counts as relevant, and novelty goes by the training ratings.',
+      'of 4 or more counts as relevant, and novelty goes by the training ratings. NDCG is low where lists fill with little-known movies, which few test ratings are of.',
   });
   return bestModel;
 }

@@ -8,7 +8,7 @@ import { measureVariety } from './variety.js';
 export const hybrid: Job = {
   name: 'hybrid',
   title: 'Content, diversity and novelty',
-  source: 'After Moy and Kalukeerthie (2025), on MovieLens latest-small',
+  source: 'After Moy and Kalukeerthie (2025), who used MovieLens latest-small',
   prefers: ['ml-latest-small'],
   reads: ['movies', 'tags'],
 

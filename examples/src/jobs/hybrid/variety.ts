@@ -1,7 +1,7 @@
 import { count, expr } from '@millrace/core';
 import { evaluateRecommender, type RecommenderModel } from '@millrace/ml';
 import type { Ratings, Study } from '../../job.js';
-import { ofSomeUsers } from './experiment.js';
+import { MOST_USERS, ofSomeUsers } from './experiment.js';
 
 export async function measureVariety(
   study: Study,
@@ -20,7 +20,6 @@ export async function measureVariety(
   const votes = data.ratings.groupBy('movieId').agg(count().as('votes')).cache();
   const judged = ofSomeUsers(test);
   const measure = async (k: number) => {
-    // Spark leaves rated movies in a list, so the study's lists had them too.
     const entries = als.recommendForAllUsers(k, { excludeSeen: false }).selectExpr('inline(recommendations)');
     const [{ novelty }] = await entries
       .join(votes, 'movieId')
@@ -36,10 +35,13 @@ export async function measureVariety(
       "came out NaN, and its novelty is that of each user's first pick alone.",
     { title: 'The mistake: lists of one' },
   );
-  await report.table([
+  const bothWays = [
     { lists: 'of 1, as in the study', ...one },
     { lists: 'of 10', ...ten },
-  ]);
+  ];
+  await report.table(bothWays, {
+    caption: `Novelty is of every user's list with rated movies left in, as Spark leaves them. Diversity is of lists without them, for at most ${MOST_USERS.toLocaleString('en')} users.`,
+  });
   study.record(
     { name: 'novelty at k = 1', kind: 'score', measured: one.novelty, published: { 'ml-latest-small': 0.2644 } },
     { name: 'novelty at k = 10', kind: 'score', measured: ten.novelty },

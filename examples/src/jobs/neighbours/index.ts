@@ -10,7 +10,7 @@ import { showTopLists } from './top-lists.js';
 export const neighbours: Job = {
   name: 'neighbours',
   title: 'Item-item against ALS against a baseline',
-  source: 'After Nishu, Patodia and Gulla (2019), on MovieLens 20M',
+  source: 'After Nishu, Patodia and Gulla (2019), who used MovieLens 20M',
   prefers: ['ml-20m'],
   reads: ['movies'],
 

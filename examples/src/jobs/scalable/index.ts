@@ -7,8 +7,8 @@ import { crossValidate } from './search.js';
 
 export const scalable: Job = {
   name: 'scalable',
-  title: 'A PostgreSQL pipeline, and cross-validation',
-  source: 'After Jindal, Jindal and Gaur, on MovieLens latest and latest-small',
+  title: 'From PostgreSQL to a tuned model',
+  source: 'After Jindal, Jindal and Gaur, who used MovieLens latest and latest-small',
   prefers: ['ml-latest-small', 'ml-latest'],
   reads: ['movies', 'links', 'tags'],
 

@@ -45,7 +45,7 @@ export async function readBack(study: Study, { url, table }: Database): Promise<
       'its own, and rows come no faster than they are used.',
   );
   await report.table([partitioning]);
-  const partitions = ratings.groupBy(sparkPartitionId().as('partition')).agg(count().as('ratings'));
+  const partitions = ratings.select(sparkPartitionId().as('partition')).groupBy('partition').agg(count().as('ratings'));
   await report.bar(partitions.orderBy('partition'), {
     title: 'Ratings in each partition',
     category: { column: 'partition', label: 'Partition' },

@@ -1,9 +1,14 @@
 import type { Study } from '../../job.js';
 import type { Tables } from './pipeline.js';
 
-const RATINGS_BY_GENRE = `select genre, count(distinct movieId) as movies, sum(votes) as ratings
-from (select movieId, explode(split(genres, '[|]')) as genre from movies where genres != '')
-left join (select movieId, count(*) as votes from ratings group by movieId) using (movieId)
+const RATINGS_BY_GENRE = `with listed as (
+  select movieId, explode(split(genres, '[|]')) as genre
+  from movies where genres != ''
+), counted as (
+  select movieId, count(*) as votes from ratings group by movieId
+)
+select genre, sum(votes) as ratings
+from listed left join counted using (movieId)
 group by genre
 order by ratings desc, genre`;
 

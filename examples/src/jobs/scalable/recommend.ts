@@ -34,7 +34,10 @@ export async function recommend(study: Study, tables: Tables, als: ALS): Promise
     return model.transform(unrated.withColumn('userId', lit(user))) as Frame;
   };
   const users = await nearestUsers(tables);
-  report.text('An anti-join finds the movies that a user has not rated, and the model scores each of them.');
+  report.text(
+    'An anti-join finds the movies that a user has not rated, and the model scores each of them. A movie with one or ' +
+      'two high votes is easily overrated, so a list for real use would also filter on votes.',
+  );
   for (const user of users) await showBest(`Top 10 for user ${user}`, scoreUnrated(user));
 
   if (movies) {

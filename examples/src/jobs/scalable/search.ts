@@ -40,7 +40,7 @@ export async function crossValidate(study: Study, ratings: Ratings): Promise<ALS
       kind: 'parameter',
       measured: best.options.rank,
       published: published(50),
-      note: `The choice is a close one. At the best regParam, the mean RMSE is ${scores}; folds differ by about ${byRank[0].stddev.toFixed(3)}.`,
+      note: `At the best regParam, the mean RMSE is ${scores}. Folds differ by about ${byRank[0].stddev.toFixed(3)}.`,
     },
     { name: 'best regParam', kind: 'parameter', measured: best.options.regParam, published: published(0.15) },
     { name: 'maxIter', kind: 'parameter', measured: best.options.maxIter, published: published(15) },
