@@ -66,6 +66,7 @@ export {
 } from './columnar/vector.js';
 export { checkChoice, checkInteger, checkOptionNames, invalidArgument } from './errors/arguments.js';
 export { didYouMean } from './errors/nearest.js';
+export { removeOnExit } from './io/files/remove-on-exit.js';
 export { writeFailure } from './io/write/write-errors.js';
 export type { MemoryUsage } from './runtime/memory-budget.js';
 export { type Block, type BlockRun, readBlock, streamRuns, wholeBlock } from './stage/block.js';

@@ -5,7 +5,7 @@ import { type Exported, loadExported } from '../stage/exported.js';
 import { decodeMessage, encodeMessage, type Message } from '../stage/message.js';
 import type { Task, TaskContext, TempFile } from '../stage/task.js';
 import type { ChunkPool } from './chunk-pool.js';
-import { createTaskFile } from './temp-folder.js';
+import { createTaskFile, type TaskPlace } from './temp-folder.js';
 
 export interface TaskRequest {
   readonly task: Exported<Task<unknown, unknown, unknown>>;
@@ -16,7 +16,7 @@ export interface TaskRequest {
   readonly outputBytes: number;
   /** The most private memory that the thread may keep for its next task. */
   readonly spareBytes: number;
-  readonly filePrefix: string;
+  readonly place: TaskPlace;
 }
 
 /** What a task has left on its thread and on disk. */
@@ -61,7 +61,7 @@ export async function runTask(request: TaskRequest, common: unknown, pool: Chunk
     overflow: {
       hasRoom: (bytes) => shared.allocatedBytes + bytes <= outputBytes,
       createFile() {
-        files.push(createTaskFile(request.filePrefix, files.length));
+        files.push(createTaskFile(request.place, files.length));
         return files[files.length - 1];
       },
     },

@@ -1,10 +1,12 @@
+import { resolve } from 'node:path';
 import { type Memory, sharedHeap } from '../columnar/memory.js';
+import { sweepTempDir } from '../io/files/temp-dir.js';
 import type { Lifetime } from '../stage/job.js';
 import { releaseSharedChunk } from './chunk-pool.js';
 import { Collector } from './collector.js';
 import { MemoryBudget } from './memory-budget.js';
 import type { TaskFootprint, TaskRequest, TaskResponse } from './run-task.js';
-import { removeTaskFiles, TempFolder } from './temp-folder.js';
+import { TempFolder } from './temp-folder.js';
 
 export interface StorageOptions {
   readonly workers: number;
@@ -13,7 +15,7 @@ export interface StorageOptions {
 }
 
 /** Where a task may put its output. */
-export type Provision = Pick<TaskRequest, 'leasesOutput' | 'outputBytes' | 'spareBytes' | 'filePrefix'>;
+export type Provision = Pick<TaskRequest, 'leasesOutput' | 'outputBytes' | 'spareBytes' | 'place'>;
 
 export interface Lease {
   /** The memory is free at once, and the files once it resolves. */
@@ -24,14 +26,17 @@ export interface Lease {
 export class Storage {
   readonly budget: MemoryBudget;
   readonly collector: Collector;
-  readonly #folder: TempFolder;
+  readonly #tempDir: string;
+  readonly #sweeping: Promise<void>;
+  #folder: TempFolder | undefined;
 
   constructor(
     { workers, memoryLimit, tempDir }: StorageOptions,
     sweep: (emptiesPool: boolean) => Promise<TaskResponse[]>,
   ) {
     this.budget = new MemoryBudget(memoryLimit, workers);
-    this.#folder = new TempFolder(tempDir);
+    this.#tempDir = resolve(tempDir);
+    this.#sweeping = sweepTempDir(this.#tempDir);
     this.collector = new Collector(memoryLimit, async (emptiesPool) => {
       for (const { thread } of await sweep(emptiesPool)) if (thread) this.budget.noteThread(thread.id, thread.bytes);
     });
@@ -54,41 +59,42 @@ export class Storage {
     lifetime: Lifetime,
     run: (provision: Provision) => Promise<TaskResponse>,
   ): Promise<Omit<TaskResponse, 'footprint' | 'thread'> & { readonly lease?: Lease }> {
-    const filePrefix = this.#folder.nextPrefix();
+    if (this.#folder === undefined || this.#folder.isClosed) this.#folder = new TempFolder(this.#tempDir);
+    const folder = this.#folder;
+    const place = folder.enter();
     const leasesOutput = lifetime !== 'kept';
-    const { footprint, thread, ...result } = await this.budget.lend(lifetime, (outputBytes) =>
-      run({ leasesOutput, outputBytes, spareBytes: this.budget.spareWorkingBytes, filePrefix }),
-    );
-    if (footprint === undefined) {
-      this.#folder.watch();
-      await removeTaskFiles(filePrefix);
-      return result;
-    }
+    const { footprint, thread, ...result } = await this.budget
+      .lend(lifetime, (outputBytes) =>
+        run({ leasesOutput, outputBytes, spareBytes: this.budget.spareWorkingBytes, place }),
+      )
+      .catch((thrown) => folder.leave(place).then(() => Promise.reject(thrown)));
+    folder.watchIfWanted();
+    // A task without files must not keep the folder for as long as its output lives.
+    if (!footprint?.fileSizes.length) await folder.leave(place, footprint?.fileSizes.length);
+    if (footprint === undefined) return result;
     if (thread) {
       this.budget.noteThread(thread.id, thread.bytes);
       this.collector.noteTask(footprint.droppedBytes);
     }
-    const removeFiles = this.#holdFiles(name, filePrefix, footprint.fileSizes);
+    const removeFiles = this.#holdFiles(name, footprint.fileSizes, (files) => folder.leave(place, files));
     if (leasesOutput) return { ...result, lease: this.#lease(name, footprint.chunks, removeFiles) };
     this.#keepAll(name, footprint, removeFiles);
     return result;
   }
 
   async close(): Promise<void> {
-    await this.#folder.remove();
+    await Promise.all([this.#folder?.remove(), this.#sweeping]);
     this.collector.stop();
   }
 
   /** Gives the function that removes them. */
-  #holdFiles(name: string, prefix: string, sizes: readonly number[]): () => Promise<void> {
-    if (sizes.length > 0) {
-      this.#folder.watch();
-      this.collector.noteSpill();
-    }
+  #holdFiles(name: string, sizes: readonly number[], remove: (files: number) => Promise<void>): () => Promise<void> {
+    if (sizes.length === 0) return async () => {};
+    this.collector.noteSpill();
     const giveBack = this.budget.hold({ name, bytes: 0, spilledBytes: sum(sizes) });
     return () => {
       giveBack();
-      return removeTaskFiles(prefix, sizes.length);
+      return remove(sizes.length);
     };
   }
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { chmod, mkdir, open, readdir, realpath, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { MillraceError } from '@millrace/core';
-import { invalidArgument } from '@millrace/core/extend';
+import { invalidArgument, removeOnExit } from '@millrace/core/extend';
 
 const TEMPORARY_NAME = /^\.millrace-model-[0-9a-f-]{36}\.tmp$/;
 /** A save that has written nothing for this long has died. */
@@ -21,6 +21,7 @@ export async function replaceFile(path: string, magic: Buffer, pieces: Iterable<
   const target = await realpath(path).catch(() => path);
   const folder = dirname(target);
   const temporary = join(folder, `.millrace-model-${randomUUID()}.tmp`);
+  const release = removeOnExit(temporary);
   try {
     await mkdir(folder, { recursive: true });
     const mode = await makeWay(path, magic);
@@ -37,6 +38,8 @@ export async function replaceFile(path: string, magic: Buffer, pieces: Iterable<
     if (error instanceof MillraceError) throw error;
     const message = `Could not save the model to ${path} (${(error as Error).message}).`;
     throw new MillraceError('MODEL_WRITE_FAILED', `${message} Check the folder and its free space.`, { cause: error });
+  } finally {
+    await release();
   }
 }
 

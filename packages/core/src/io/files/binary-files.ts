@@ -1,4 +1,4 @@
-import { createWriteStream, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { createWriteStream, mkdirSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -7,6 +7,8 @@ import { MillraceError } from '../../errors/millrace-error.js';
 import { type DataFile, OpenFile, unreadableFile } from './data-file.js';
 import { inflate, isGzip } from './gzip.js';
 import type { Listing } from './list-files.js';
+import { removeOnExit } from './remove-on-exit.js';
+import { newTempPath, sweepTempDir } from './temp-dir.js';
 
 // What Parquet and Arrow have in common: files with an index of pieces that can each be read alone.
 
@@ -59,9 +61,11 @@ let unpackedCount = 0;
 async function unpack(file: DataFile): Promise<DataFile> {
   try {
     if (unpackedFolder === undefined) {
-      const folder = mkdtempSync(join(tmpdir(), 'millrace-unpacked-'));
-      process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+      const folder = newTempPath(tmpdir());
+      mkdirSync(folder, { mode: 0o700 });
+      removeOnExit(folder);
       unpackedFolder = folder;
+      await sweepTempDir(tmpdir());
     }
     const path = join(unpackedFolder, String(unpackedCount++));
     await pipeline(inflate(file), createWriteStream(path));

@@ -1,8 +1,10 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { chmodSync, existsSync, linkSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
-import { hostname } from 'node:os';
+import { rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { isAbandoned, ownerName } from '../files/owner.js';
 import { append, finishPublications, NEW, replace, STAGING_PREFIX } from '../files/publication.js';
+import { removeOnExit } from '../files/remove-on-exit.js';
 
 /** In a staging folder: the files of the tasks. */
 const PARTS = 'parts';
@@ -18,13 +20,21 @@ export class Staging {
   readonly output: string;
   readonly #target: string;
   readonly #folder: string;
+  readonly #release: () => Promise<void>;
 
   constructor(target: string) {
     this.#target = target;
-    this.#folder = join(dirname(target), `${prefixOf(target)}${process.pid}-${this.id}`);
+    this.#folder = join(dirname(target), `${prefixOf(target)}${ownerName()}-${this.id}`);
     this.parts = join(this.#folder, PARTS);
     this.output = join(this.#folder, NEW);
-    mkdirSync(this.parts, { recursive: true });
+    mkdirSync(dirname(target), { recursive: true });
+    this.#release = removeOnExit(this.#folder, () => this.#finishPublication());
+    try {
+      mkdirSync(this.parts, { recursive: true, mode: 0o700 });
+    } catch (thrown) {
+      void this.#release();
+      throw thrown;
+    }
   }
 
   /** Fails with EEXIST if something has taken the target's name. */
@@ -52,35 +62,32 @@ export class Staging {
   }
 
   /** If a publication could be neither completed nor undone, this fails rather than remove the only copy. */
-  remove(): void {
+  async remove(): Promise<void> {
+    try {
+      this.#finishPublication();
+      await rm(this.#folder, { recursive: true, force: true });
+    } finally {
+      await this.#release();
+    }
+  }
+
+  #finishPublication(): void {
     finishPublications(dirname(this.#folder), [basename(this.#folder)]);
-    rmSync(this.#folder, { recursive: true, force: true });
   }
 }
 
-/** Finishes what killed processes had begun to publish, and removes what those of this machine left of the target's. */
+/** Finishes what killed processes had begun to publish, and removes what they left of the target's. */
 export function recover(target: string): void {
   const folder = dirname(target);
   const prefix = prefixOf(target);
   const entries = existsSync(folder) ? readdirSync(folder) : [];
   const left = entries.filter(
-    (name) => name.startsWith(prefix) && !isRunning(Number.parseInt(name.slice(prefix.length), 10)),
+    (name) => name.startsWith(prefix) && isAbandoned(join(folder, name), name.slice(prefix.length)),
   );
   finishPublications(folder, entries);
   for (const name of left) rmSync(join(folder, name), { recursive: true, force: true });
 }
 
-/** A process id means something only on its own machine. */
 function prefixOf(target: string): string {
-  const hash = createHash('sha256').update(`${hostname()}/${basename(target)}`);
-  return `${STAGING_PREFIX}${hash.digest('hex').slice(0, 12)}-`;
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    // Signal 0 only asks whether the process exists.
-    return process.kill(pid, 0);
-  } catch (thrown) {
-    return (thrown as NodeJS.ErrnoException).code !== 'ESRCH';
-  }
+  return `${STAGING_PREFIX}${createHash('sha256').update(basename(target)).digest('hex').slice(0, 12)}-`;
 }
