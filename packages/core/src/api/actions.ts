@@ -11,6 +11,7 @@ import type { StageRunner } from '../execution/stage-runner.js';
 import type { JobOptions } from '../runtime/engine.js';
 import { streamRuns, wholeBlock } from '../stage/block.js';
 import type { Job } from '../stage/job.js';
+import { pauseIfDue } from '../stage/pause.js';
 import type { Frame } from './frame.js';
 import { HandedOut } from './handed-out.js';
 import { checkHeapRoom } from './heap-guard.js';
@@ -59,7 +60,11 @@ export async function* batchesOf(frame: Frame, job: Job, name: string): AsyncGen
   for await (const block of executor.stagesFor(name).stream(flow, blockSink, { lifetime: 'step' })) {
     for (const batch of streamRuns([wholeBlock(block)], scratch)) {
       const rowsThatFit = Math.ceil((PAGE_BYTES * batch.length) / Math.max(1, byteSize(batch)));
-      yield* splitBatch(batch, Math.min(BATCH_ROWS, rowsThatFit));
+      for (const page of splitBatch(batch, Math.min(BATCH_ROWS, rowsThatFit))) {
+        await pauseIfDue();
+        job.throwIfCancelled();
+        yield page;
+      }
     }
   }
 }

@@ -1,4 +1,5 @@
 import { userCodeIn } from '../functions/user-code.js';
+import { mayRunAway } from '../plan/runaway.js';
 import { type Block, wholeBlock } from '../stage/block.js';
 import type { Job, Lifetime, Stage } from '../stage/job.js';
 import type { Scan } from '../stage/source.js';
@@ -104,7 +105,7 @@ export class StageRunner {
         },
         inputs: groupPartitions(scan, first, taskRows),
         rows,
-        needsWorkers: userCode !== undefined,
+        needsWorkers: userCode !== undefined || mayRunAway([steps, sink]),
         lifetime,
         review(index, outcome) {
           const input = scan.review?.(index, outcome);

@@ -69,6 +69,8 @@ export interface ScalarFunction extends Definition {
    * `'by-query'`: reads the clock. When the query starts, that timestamp is added as its last argument.
    */
   readonly varies?: 'by-row' | 'by-query';
+  /** The arguments that are regular expressions. */
+  readonly regexPositions?: readonly number[];
 }
 
 /** Frame f is the rows from `starts[f]` up to `ends[f]`. Neither bound ever moves back. */

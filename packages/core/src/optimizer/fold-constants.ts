@@ -3,6 +3,7 @@ import { evaluateConstant, isConstant } from '../plan/emit-expression.js';
 import { type Call, type Expression, literal } from '../plan/expression.js';
 import { mapChildren } from '../plan/expression-tree.js';
 import { mapExpressions } from '../plan/plan-tree.js';
+import { mayRunAway } from '../plan/runaway.js';
 import type { Rule } from './rule.js';
 
 /** What is the same for every row is computed once, here. */
@@ -18,7 +19,7 @@ function fold(original: Expression): Expression {
   const expression = mapChildren(original, fold);
   if (expression.kind !== 'call') return expression;
   if (expression.args.every(({ kind }) => kind === 'literal' || kind === 'lambda') && isConstant(expression)) {
-    return evaluated(expression);
+    return mayRunAway(expression) ? expression : evaluated(expression);
   }
   return expression.name === 'and' || expression.name === 'or' ? withoutNeutrals(expression) : expression;
 }

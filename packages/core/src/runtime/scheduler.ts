@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { toErrorRecord } from '../errors/error-record.js';
 import type { Stage } from '../stage/job.js';
 import { decodeMessage, encodeMessage } from '../stage/message.js';
+import { pauseIfDue } from '../stage/pause.js';
 import { ChunkPool } from './chunk-pool.js';
 import { type Client, FairQueue } from './fair-queue.js';
 import { workersWithin } from './memory-budget.js';
@@ -58,7 +59,13 @@ export class Scheduler {
       const decoded = decodeMessage(common);
       const run = (request: TaskRequest): Promise<TaskResponse> =>
         runTask({ ...request, spareBytes: INLINE_SPARE_BYTES }, decoded, this.#inlineChunks);
-      return { slots: 1, launch: (input) => start(input, run).catch(failed) };
+      return {
+        slots: 1,
+        launch: (input) =>
+          pauseIfDue()
+            .then(() => start(input, run))
+            .catch(failed),
+      };
     }
     const stageId = ++this.#stages;
     // Each task listens for the abort.

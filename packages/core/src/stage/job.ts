@@ -26,7 +26,10 @@ export interface Stage<Input, Common, Output> {
   readonly inputs: readonly Input[];
   /** About how many rows' worth of work the whole stage is. A tiny stage runs in the calling thread. */
   readonly rows: number;
-  /** Keeps even a tiny stage out of the calling thread: users' code must act alike on any number of rows. */
+  /**
+   * Keeps even a tiny stage out of the calling thread: users' code must act alike on any number of rows, and
+   * only a worker can be stopped in a task that never ends.
+   */
   readonly needsWorkers?: boolean;
   /** By default `'kept'`. */
   readonly lifetime?: Lifetime;

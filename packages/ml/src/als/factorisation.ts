@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { MillraceError } from '@millrace/core';
 import type { Job } from '@millrace/core/extend';
 import type { Ratings } from '../ratings/compress-ratings.js';
@@ -96,8 +95,6 @@ export class Factorisation {
     const losses = needsLoss ? this.#losses : null;
     await this.#solve('items', 'users', title, null);
     await this.#solve('users', 'items', title, losses);
-    // Tiny stages run in this thread without ever leaving it, which would starve timers, and so a signal.
-    await setImmediate();
     if (losses === null) return null;
     // The users' shares hold everything but the penalty of the items' biases.
     const { rank, biases, biasRegParam } = this.problem;

@@ -126,7 +126,7 @@ export const maps: FunctionFamily = {
       "A map from text such as `'a:1,b:2'`. Both separators are regular expressions.",
       takes([STRING, STRING, STRING], mapOf(STRING, STRING), 1),
       prepared(textToMap),
-      withDefaults('str_to_map', undefined, ',', ':'),
+      { ...withDefaults('str_to_map', undefined, ',', ':'), regexPositions: [1, 2] },
     ),
     scalar(
       'map_concat(map, …)',

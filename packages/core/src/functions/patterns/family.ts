@@ -32,6 +32,10 @@ function like(name: string, summary: string, fold: (text: string) => string): Sc
   );
 }
 
+/** A function of a text and then a regular expression. */
+const withRegex: typeof scalar = (usage, summary, resolve, kernel, options) =>
+  scalar(usage, summary, resolve, kernel, { ...options, regexPositions: [1] });
+
 function matching(compute: (pattern: JavaRegex, text: string, group: number) => Value): Kernel {
   return prepared(() => {
     const compile = remembering(compileJavaRegex);
@@ -44,7 +48,7 @@ function matcher(name: string, summary: string): ScalarFunction {
     regex.lastIndex = 0;
     return regex.test(text);
   });
-  return scalar(`${name}(text, regex)`, summary, takes([STRING, STRING], BOOLEAN), kernel, {
+  return withRegex(`${name}(text, regex)`, summary, takes([STRING, STRING], BOOLEAN), kernel, {
     display: (args) => `${name.toUpperCase()}(${args.join(', ')})`,
   });
 }
@@ -74,7 +78,7 @@ export const patterns: FunctionFamily = {
     matcher('rlike', "Whether a regular expression, in Java's syntax, matches anywhere in the text."),
     matcher('regexp', 'The same as `rlike`.'),
     matcher('regexp_like', 'The same as `rlike`.'),
-    scalar(
+    withRegex(
       'regexp_extract(text, regex[, group])',
       'A group of the first match, by default group 1; empty if nothing matches.',
       takes([STRING, STRING, INT], STRING, 2),
@@ -84,7 +88,7 @@ export const patterns: FunctionFamily = {
       }),
       withDefaults('regexp_extract', undefined, undefined, '1'),
     ),
-    scalar(
+    withRegex(
       'regexp_extract_all(text, regex[, group])',
       'A group of every match, by default group 1.',
       takes([STRING, STRING, INT], arrayOf(STRING), 2),
@@ -93,33 +97,33 @@ export const patterns: FunctionFamily = {
       ),
       withDefaults('regexp_extract_all', undefined, undefined, '1'),
     ),
-    scalar(
+    withRegex(
       'regexp_replace(text, regex, replacement[, position])',
       'Replaces every match from a position on. In the replacement, `$1` stands for group 1.',
       takes([STRING, STRING, STRING, INT], STRING, 3),
       prepared(replacer),
       withDefaults('regexp_replace', undefined, undefined, undefined, '1'),
     ),
-    scalar(
+    withRegex(
       'regexp_count(text, regex)',
       'The number of matches.',
       takes([STRING, STRING], INT),
       matching((pattern, text) => allMatches(pattern, text).length),
     ),
-    scalar(
+    withRegex(
       'regexp_substr(text, regex)',
       'The first match, or null.',
       takes([STRING, STRING], STRING),
       matching((pattern, text) => firstMatch(pattern, text)?.[0] || null),
     ),
-    scalar(
+    withRegex(
       'regexp_instr(text, regex)',
       'Where the first match starts, from 1; 0 if nothing matches.',
       takes([STRING, STRING, INT], INT, 2),
       matching((pattern, text) => positionOf(text, firstMatch(pattern, text)?.index ?? -1)),
       withDefaults('regexp_instr', undefined, undefined, '0'),
     ),
-    scalar(
+    withRegex(
       'split(text, regex[, limit])',
       'The parts between matches. With a positive limit, the last of so many parts holds the rest.',
       takes([STRING, STRING, INT], arrayOf(STRING), 2),

@@ -11,6 +11,7 @@ import { type Relation, relationOf, scanRelation } from '../../plan/analyzer/rel
 import type { Scope } from '../../plan/analyzer/scope.js';
 import { evaluateConstant, isConstant } from '../../plan/emit-expression.js';
 import { type Expression, newBinding, newColumn } from '../../plan/expression.js';
+import { mayRunAway } from '../../plan/runaway.js';
 import { rowValues } from '../parser/nodes.js';
 import type { Values } from '../parser/query-syntax.js';
 
@@ -46,7 +47,9 @@ export function planValues({ rows: written }: Values, outer: Scope | undefined):
     };
   });
   const projections = rows.map((row) => row.map((value, at) => castTo(value, schema[at].type)));
-  if (rows.every((row) => row.every(isConstant))) {
+  if (
+    rows.every((row) => row.every((value) => isConstant(value) && (value.kind === 'literal' || !mayRunAway(value))))
+  ) {
     return scanRelation(
       valuesSource(
         schema,
