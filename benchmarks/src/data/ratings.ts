@@ -7,7 +7,10 @@ import { ensureTable, type Table } from './table.js';
 
 export const FULL_RATINGS = 25_000_000;
 
-export function ratingsTables({ rows, dataFolder }: Settings): Record<'ratings' | 'movies' | 'parquet', Table> {
+export function ratingsTables({
+  rows,
+  dataFolder,
+}: Pick<Settings, 'rows' | 'dataFolder'>): Record<'ratings' | 'movies' | 'parquet', Table> {
   const folder = join(dataFolder, `ratings-${rows}`);
   const generate = () => generateMovieLens(folder, { rows });
   const ratings: Table = {

@@ -19,6 +19,11 @@ export interface Options {
 const DEFAULT_DATA_FOLDER = fileURLToPath(new URL('../../.data', import.meta.url));
 const MULTIPLES: Record<string, number> = { k: 1e3, m: 1e6 };
 
+export const DATA_OPTION = textOption(
+  'data',
+  'Where generated data is kept [default: $MILLRACE_BENCH_DATA, or benchmarks/.data]',
+);
+
 export function parseOptions(args: readonly string[], suites: readonly Suite[]): Options {
   const names = suites.map(({ name }) => name).join(', ');
   const parsed = parser(args, `npm run bench -- [SUITE…] [options]\n\nSuites: ${names}. The default is all of them.`)
@@ -29,7 +34,7 @@ export function parseOptions(args: readonly string[], suites: readonly Suite[]):
       runs: textOption('runs', 'Timed runs after the warm-up [default: 3]'),
       query: { type: 'string', array: true, nargs: 1, describe: 'Run only queries whose name holds this; may repeat' },
       json: textOption('json', 'Also write the results to this file'),
-      data: textOption('data', 'Where generated data is kept [default: $MILLRACE_BENCH_DATA, or benchmarks/.data]'),
+      data: DATA_OPTION,
     })
     .parseSync();
   return {
@@ -39,12 +44,16 @@ export function parseOptions(args: readonly string[], suites: readonly Suite[]):
     workers: parseCount('workers', parsed.workers, 1) ?? availableParallelism(),
     runs: parseCount('runs', parsed.runs, 3) ?? 3,
     queries: parsed.query ?? [],
-    dataFolder: userPath(parsed.data || process.env.MILLRACE_BENCH_DATA || DEFAULT_DATA_FOLDER),
+    dataFolder: dataFolderOf(parsed.data),
     json: parsed.json === undefined ? undefined : checkWritable(userPath(parsed.json)),
   };
 }
 
-function parseCount(option: string, text: string | undefined, least: number): number | undefined {
+export function dataFolderOf(option: string | undefined): string {
+  return userPath(option || process.env.MILLRACE_BENCH_DATA || DEFAULT_DATA_FOLDER);
+}
+
+export function parseCount(option: string, text: string | undefined, least: number): number | undefined {
   if (text === undefined) return undefined;
   const digits = text.replace(/[,_]/g, '').toLowerCase();
   const multiple = MULTIPLES[digits.slice(-1)];
