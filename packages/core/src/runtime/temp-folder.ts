@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, openSync, rmSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
-import { spillFailure } from '../errors/spill.js';
+import { lostSpillFile, spillFailure } from '../errors/spill.js';
 import { removeOnExit } from '../io/files/remove-on-exit.js';
 import { newTempPath } from '../io/files/temp-dir.js';
 import type { TempFile } from '../stage/task.js';
@@ -99,7 +99,9 @@ export function createTaskFile(place: TaskPlace, number: number): TempFile {
     rmSync(path, { force: true });
     return { path, descriptor: openSync(path, 'wx', 0o600) };
   } catch (thrown) {
-    throw spillFailure(path, thrown);
+    const { code, syscall } = thrown as NodeJS.ErrnoException;
+    // Something has removed the folder since it was made.
+    throw code === 'ENOENT' && syscall === 'open' ? lostSpillFile(path, 'is missing') : spillFailure(path, thrown);
   }
 }
 

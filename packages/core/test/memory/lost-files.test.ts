@@ -19,7 +19,7 @@ function flipBits(path) {
 
 describe.each([
   ['removed', (path) => rmSync(path)],
-  ['removed with their folder', (path) => rmSync(dirname(path), { recursive: true, force: true })],
+  ['removed with their folder', (path) => rmSync(dirname(path), { recursive: true, force: true, maxRetries: 5 })],
   ['cut short', (path) => truncateSync(path, 500)],
   ['changed', flipBits],
 ])('when spill files are %s', (_, harm) => {
