@@ -1,6 +1,8 @@
 /** One parameter set on one fold. */
 export interface FoldResult {
   readonly score: number;
+  /** By each of `otherEvaluators`. */
+  readonly otherScores: readonly number[];
   /** The wall time of fitting and scoring. Fits that run side by side lengthen each other's. */
   readonly seconds: number;
 }
@@ -11,6 +13,8 @@ export interface ParamResult<Options> {
   /** The mean of the folds' scores, and their standard deviation (of the population, as Spark's `stdMetrics`). */
   readonly score: number;
   readonly stddev: number;
+  /** The mean of the folds' scores by each of `otherEvaluators`. */
+  readonly otherScores: readonly number[];
   /** The sum of the folds' times. */
   readonly seconds: number;
   readonly folds: readonly FoldResult[];
@@ -40,7 +44,8 @@ export function summarise<Options>(params: Partial<Options>, folds: readonly Fol
   const sum = (termOf: (fold: FoldResult) => number): number => folds.reduce((total, fold) => total + termOf(fold), 0);
   const score = sum((fold) => fold.score) / folds.length;
   const stddev = Math.sqrt(sum((fold) => (fold.score - score) ** 2) / folds.length);
-  return { params, score, stddev, seconds: sum((fold) => fold.seconds), folds };
+  const otherScores = folds[0].otherScores.map((_, at) => sum((fold) => fold.otherScores[at]) / folds.length);
+  return { params, score, stddev, otherScores, seconds: sum((fold) => fold.seconds), folds };
 }
 
 /** The first on a tie. */

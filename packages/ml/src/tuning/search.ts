@@ -24,6 +24,8 @@ export interface SearchOptions<Options extends RecommenderOptions, Model extends
   /** The changes to the estimator's options to try, as `paramGrid` lists them. */
   readonly paramGrid: readonly Partial<NoInfer<Options>>[];
   readonly evaluator: Evaluator;
+  /** These score each fit too, for the record. They have no say in which is best. */
+  readonly otherEvaluators?: readonly Evaluator[];
   /** Decides which rows are held out. */
   readonly seed?: number;
   /** How many fits may be under way at once. By default, two for each worker on small data, down to one on large. */
@@ -36,6 +38,7 @@ const DEFAULTS = {
   estimator: undefined,
   paramGrid: undefined,
   evaluator: undefined,
+  otherEvaluators: [],
   seed: DEFAULT_SEED,
   parallelism: null,
   onProgress: null,
@@ -79,7 +82,7 @@ export abstract class Search<
   protected abstract foldsOf(df: DataFrame, options: ActionOptions): Promise<Fold[]>;
 
   async #scoreAll(df: DataFrame, folds: readonly Fold[], { signal }: ActionOptions): Promise<ParamResult<Options>[]> {
-    const { estimator, paramGrid, parallelism = null, onProgress } = this.options;
+    const { estimator, paramGrid, otherEvaluators = [], parallelism = null, onProgress } = this.options;
     const scores = paramGrid.map(() => new Array<FoldResult>(folds.length));
     const total = paramGrid.length * folds.length;
     let done = 0;
@@ -96,7 +99,11 @@ export abstract class Search<
         // A model that goes on from an earlier one is charged for that one's iterations too.
         fitting += fitted - resumed;
         const score = await this.#score(model, heldOut[fold].frame, paramGrid[set], fold, signal);
-        const result = { score, seconds: (fitting + performance.now() - fitted) / 1000 };
+        const otherScores: number[] = [];
+        for (const other of otherEvaluators) {
+          otherScores.push(await other.evaluateModel(model, heldOut[fold].frame, { signal }));
+        }
+        const result = { score, otherScores, seconds: (fitting + performance.now() - fitted) / 1000 };
         scores[set][fold] = result;
         if (--heldOut[fold].left === 0) heldOut[fold].frame.unpersist();
         done++;
@@ -143,16 +150,21 @@ export abstract class Search<
   }
 }
 
+function checkEvaluator(what: string, evaluator: Evaluator): void {
+  if (typeof evaluator?.evaluateModel === 'function' && typeof evaluator.isLargerBetter === 'boolean') return;
+  throw invalidArgument(what, 'a RegressionEvaluator or a RankingEvaluator', evaluator);
+}
+
 function checkSearchOptions<Options extends RecommenderOptions, Model extends RecommenderModel>(
   options: Required<SearchOptions<Options, Model>>,
 ): void {
-  const { estimator, paramGrid, evaluator, seed, parallelism, onProgress } = options;
+  const { estimator, paramGrid, evaluator, otherEvaluators, seed, parallelism, onProgress } = options;
   if (!(estimator instanceof Recommender)) {
     throw invalidArgument('estimator', 'a recommender that has not been fitted, such as new ALS()', estimator);
   }
-  if (typeof evaluator?.evaluateModel !== 'function' || typeof evaluator.isLargerBetter !== 'boolean') {
-    throw invalidArgument('evaluator', 'a RegressionEvaluator or a RankingEvaluator', evaluator);
-  }
+  checkEvaluator('evaluator', evaluator);
+  if (!Array.isArray(otherEvaluators)) throw invalidArgument('otherEvaluators', 'a list', otherEvaluators);
+  for (const other of otherEvaluators) checkEvaluator('Each of otherEvaluators', other);
   const isSet = (params: unknown): boolean => typeof params === 'object' && params !== null && !Array.isArray(params);
   if (!Array.isArray(paramGrid) || paramGrid.length === 0 || !paramGrid.every(isSet)) {
     throw invalidArgument('paramGrid', 'a list of parameter sets, as from paramGrid({ rank: [10, 50] })', paramGrid);

@@ -216,3 +216,15 @@ test.each([
   [() => paramGrid({ rank: 10 }), 'INVALID_PARAMETER_VALUE', /`rank` must be a list/],
   [() => paramGrid({ rank: [] }), 'INVALID_PARAMETER_VALUE', /one or more/],
 ])('bad input %# gets a clear error', (act, code, message) => expectError(act, code, message));
+
+test('other evaluators score each fit as they would in a search of their own, and do not choose', async () => {
+  const mae = new RegressionEvaluator({ labelCol: 'rating', metricName: 'mae' });
+  const contrary = evaluatorOf(async (model, heldOut) => -(await rmse.evaluateModel(model, heldOut)));
+  const both = await new CrossValidator({ ...options, otherEvaluators: [mae, contrary] }).fit(ratings);
+  const alone = await new CrossValidator({ ...options, evaluator: mae }).fit(ratings);
+  expect(both.results.map(({ otherScores }) => otherScores)).toEqual(
+    both.results.map(({ score }, at) => [alone.results[at].score, -score]),
+  );
+  expect(both.bestScore).toBe(Math.min(...both.results.map(({ score }) => score)));
+  expect(() => new CrossValidator({ ...options, otherEvaluators: ['mae'] })).toThrow(/Each of otherEvaluators/);
+});
