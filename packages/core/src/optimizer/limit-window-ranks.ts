@@ -1,11 +1,11 @@
 import type { Expression } from '../plan/expression.js';
 import { conjunctsOf, isCallTo } from '../plan/expression-tree.js';
 import type { WindowNode } from '../plan/plan.js';
+import { withConstantLast } from './predicates.js';
 import type { Rule } from './rule.js';
 
 /** These give the first rows of a partition the same values whatever rows follow. */
 const RANKS = new Set(['row_number', 'rank', 'dense_rank']);
-const MIRRORED: Readonly<Record<string, string>> = { '>': '<', '>=': '<=', '=': '=' };
 
 /** `row_number() <= k` is a top-k for each partition, which drops most rows before the shuffle and sorts none of them. */
 export const limitWindowRanks: Rule = {
@@ -22,9 +22,8 @@ export const limitWindowRanks: Rule = {
 
 function limitOf(test: Expression, { functions }: WindowNode): WindowNode['top'] {
   if (test.kind !== 'call' || test.args.length !== 2) return undefined;
-  const isMirrored = test.args[0].kind === 'literal';
-  const [value, bound] = isMirrored ? test.args.toReversed() : test.args;
-  const operator = isMirrored ? MIRRORED[test.name] : test.name;
+  const { name: operator, args } = withConstantLast(test);
+  const [value, bound] = args;
   if (!['<', '<=', '='].includes(operator) || bound.kind !== 'literal' || typeof bound.value !== 'number')
     return undefined;
   const rank = isCallTo(value, 'cast') && ['long', 'double'].includes(value.type.kind) ? value.args[0] : value;

@@ -19,6 +19,25 @@ const TOTAL_FUNCTIONS = new Set([
   'not',
 ]);
 
+const MIRRORED: ReadonlyMap<string, string> = new Map(
+  Object.entries({ '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' }),
+);
+
+export function isComparison(name: string): name is '=' | '!=' | '<' | '<=' | '>' | '>=' {
+  return MIRRORED.has(name);
+}
+
+/** The call, or its mirror image if it compares a constant with something: `3 < x` as `x > 3`. */
+export function withConstantLast({ name, args }: CallParts): CallParts {
+  const mirrored = args[0]?.kind === 'literal' ? MIRRORED.get(name) : undefined;
+  return mirrored === undefined ? { name, args } : { name: mirrored, args: args.toReversed() };
+}
+
+interface CallParts {
+  readonly name: string;
+  readonly args: readonly Expression[];
+}
+
 /** Whether it surely gives a value for any row, and so may be computed for rows that would not have reached it. */
 export function cannotFail(expression: Expression): boolean {
   return !contains(expression, (part) => {

@@ -4,10 +4,8 @@ import type { Expression } from '../plan/expression.js';
 import { conjunctsOf, isRandom } from '../plan/expression-tree.js';
 import type { ScanNode } from '../plan/plan.js';
 import type { SourceFilter } from '../stage/source.js';
-import { isWideningCast } from './predicates.js';
+import { isComparison, isWideningCast, withConstantLast } from './predicates.js';
 import type { Rule } from './rule.js';
-
-const MIRRORED = { '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 
 /** Tells a source of the simple tests above it, by which it may skip files, row groups or rows. */
 export const pushFilterIntoScan: Rule = {
@@ -22,22 +20,20 @@ export const pushFilterIntoScan: Rule = {
 
 function asSourceFilter(conjunct: Expression, scan: ScanNode): SourceFilter | undefined {
   if (conjunct.kind !== 'call') return undefined;
-  const isComparison = Object.hasOwn(MIRRORED, conjunct.name);
-  const isMirrored = isComparison && conjunct.args[0].kind === 'literal';
-  const [subject, ...others] = isMirrored ? conjunct.args.toReversed() : conjunct.args;
+  const { name, args } = withConstantLast(conjunct);
+  const [subject, ...others] = args;
   // A long loses digits as a double, so a test of that double is no test of the long.
   const isExactCast = subject?.kind === 'call' && isWideningCast(subject) && subject.args[0].type.kind !== 'long';
   const tested = isExactCast ? subject.args[0] : subject;
   if (tested?.kind !== 'column') return undefined;
   const column = scan.positions[scan.output.findIndex(({ id }) => id === tested.id)];
-  if (conjunct.name === 'isnull') return { column, test: 'isNull' };
-  if (conjunct.name === 'isnotnull') return { column, test: 'isNotNull' };
+  if (name === 'isnull') return { column, test: 'isNull' };
+  if (name === 'isnotnull') return { column, test: 'isNotNull' };
 
   const values = others.map((other) => (other.kind === 'literal' ? other.value : null));
   if (!values.every((value) => value !== null && (!isExactCast || fits(value, tested.type)))) return undefined;
-  if (conjunct.name === 'in') return { column, test: 'in', values };
-  const test = conjunct.name as keyof typeof MIRRORED;
-  return isComparison ? { column, test: isMirrored ? MIRRORED[test] : test, value: values[0] } : undefined;
+  if (name === 'in') return { column, test: 'in', values };
+  return isComparison(name) ? { column, test: name, value: values[0] } : undefined;
 }
 
 /** Whether a number of a wider type is also a value of this one, which is int or float. */
