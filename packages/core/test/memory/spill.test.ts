@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { memoryUsage } from '@millrace/core/extend';
@@ -95,4 +96,28 @@ test('a tempDir that cannot be used is named', async () => {
   const tempDir = join(file(''), 'below');
   const session = testSession({ ...ALWAYS_SPILLS, tempDir });
   await expect(session.range(3).collect()).rejects.toEqual(failure('TEMP_DIR_UNUSABLE', tempDir));
+});
+
+test.skipIf(process.platform === 'win32')('a temp disk that takes no more is named, and the session goes on', () => {
+  const tempDir = folder({});
+  const script = `
+    import { readdirSync } from 'node:fs';
+    import { createSession } from '@millrace/core';
+    const session = createSession({ memoryLimit: 1, tempDir: process.argv[1] });
+    const { code, message } = await session.range(500_000).orderBy('id').collect().catch((error) => error);
+    const left = readdirSync(process.argv[1], { recursive: true }).filter((name) => name.endsWith('.arrows'));
+    console.log(JSON.stringify([code, message, left, await session.range(10).count()]));`;
+  // The system refuses to let this process write more than 100 blocks to a file.
+  const command = [
+    '-c',
+    'ulimit -f 100 && exec "$@"',
+    'sh',
+    process.execPath,
+    '--input-type=module',
+    '-e',
+    script,
+    tempDir,
+  ];
+  const { stdout } = spawnSync('sh', command, { cwd: import.meta.dirname, encoding: 'utf8' });
+  expect(JSON.parse(stdout)).toEqual(['TEMP_DISK_FULL', expect.stringContaining(tempDir), [], 10]);
 });
