@@ -9,6 +9,7 @@ overrides:
   "@millrace/ml": workspace:*
   "@millrace/postgres": workspace:*
   "@millrace/report": workspace:*
+  "@millrace/ui": workspace:*
 # Millrace runs no native code: msgpackr falls back on JavaScript without its optional addon.
 ignoredOptionalDependencies:
   - msgpackr-extract

@@ -1,0 +1,3 @@
+export type { Items } from './dashboard/item-details.js';
+export { type ServeModelOptions, serveModel } from './dashboard/serve-model.js';
+export type { Server, ServerOptions } from './server/listen.js';
