@@ -45,10 +45,8 @@ export async function followOneUser(study: Study, model: ALSModel, described: Fr
     weight: 'uses',
     maxWords: 50,
   });
-  const withOverview = (await described.select('movieId').collect()).map(({ movieId }) => Number(movieId));
-  const unseen = entriesOf(model.recommendForUserSubset(user, 5, { only: withOverview }));
-  await report.table(unseen.join(described, 'movieId').orderBy(desc('score')), {
-    title: 'The overviews of what is recommended to them',
+  await report.table(top.join(described, 'movieId').orderBy(desc('score')).limit(5), {
+    title: 'The overviews of their top five',
     columns: ['title', 'overview'],
   });
 }

@@ -50,7 +50,7 @@ export async function compareProtocols(
     title: 'Precision@10, both ways',
     category: { column: 'ranked', label: 'What is ranked' },
     series: { column: 'name', label: 'Model' },
-    value: { ...METRICS[0], format },
+    value: { ...METRICS[0], format: 'percent' },
   });
   const rows = METRICS.map(({ column, label }) => ({
     Metric: label,

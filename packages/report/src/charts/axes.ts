@@ -55,7 +55,9 @@ export function margins({ x, y, width, marginLeft = 0, marginRight = 0 }: Omit<F
 export function withAxes(Plot: PlotLibrary, frame: Frame, marks: readonly Markish[]): Layout {
   const { x, y, width, height, grid } = frame;
   const { left, right, inner } = margins(frame);
-  const xTicks = thinned(x, inner, (text) => textWidth(text) + 4);
+  const hasGridX = grid === 'x' || grid === 'both';
+  // Numbers on a grid can spare a tick, and so get more air than names do.
+  const xTicks = thinned(x, inner, (text) => textWidth(text) + (hasGridX ? 12 : 4));
   const yTicks = thinned(y, height - MARGIN_TOP - MARGIN_BOTTOM, () => LINE_HEIGHT);
   const at = (tick: Tick) => tick.at;
   const text = (tick: Tick) => tick.text;
@@ -72,7 +74,7 @@ export function withAxes(Plot: PlotLibrary, frame: Frame, marks: readonly Markis
     y: { type: y.type, domain: y.domain, axis: null },
     color: { type: 'identity' },
     marks: [
-      grid === 'x' || grid === 'both' ? Plot.ruleX(xTicks, { x: at, stroke: RULE }) : null,
+      hasGridX ? Plot.ruleX(xTicks, { x: at, stroke: RULE }) : null,
       grid === 'y' || grid === 'both' ? Plot.ruleY(yTicks, { y: at, stroke: RULE }) : null,
       Plot.text(xTicks, { x: at, text, frameAnchor: 'bottom', lineAnchor: 'top', dy: TICK_GAP }),
       Plot.text(yTicks, { y: at, text, frameAnchor: 'left', textAnchor: 'end', dx: -TICK_GAP + 2 }),
