@@ -93,6 +93,14 @@ export interface Accumulator {
   merge?(groups: Int32Array, saved: readonly Vector[]): void;
   /** In place of all the other calls: the result for each frame of `args`, where there is a quick way to get it. */
   overFrames?(frames: Frames, args: readonly Vector[], memory: Memory): Vector | undefined;
+  /** Like `overFrames`, but gives what `save` would for each frame. */
+  saveFrames?(frames: Frames, args: readonly Vector[], memory: Memory): readonly Vector[];
+  /** Only where a state grows with its rows: about how much all groups hold, whatever the encoding of the input. */
+  readonly heldBytes?: number;
+  /** In place of this one: an accumulator that holds about `bytes` at most, and is only given saved states. */
+  inPasses?(bytes: number): Accumulator;
+  /** For one made by `inPasses`: says whether the same states must be merged once more before `finish`. */
+  endPass?(): boolean;
 }
 
 export interface AggregateFunction extends Definition {
@@ -103,18 +111,29 @@ export interface AggregateFunction extends Definition {
   accumulator(call: ResolvedCall, memory: Memory): Accumulator;
 }
 
-/** Whole partitions of a window, each in the window's order. */
+/** Row r's value is at `rows[r]` in `values`, or it has none if that is -1. */
+export interface FoundValues {
+  readonly values: Vector;
+  readonly rows: Int32Array;
+}
+
+/**
+ * Neighbouring rows in a window's order, numbered from 0. Their first and last partitions may go on beyond them, so a
+ * place in `partitions`, `peers` or a frame may be negative, or above `length`.
+ */
 export interface WindowRows {
   readonly length: number;
   readonly args: readonly Vector[];
-  /** The first row of each partition, and then `length`. */
+  /** The first row of each partition, and then the end of the last. */
   readonly partitions: Int32Array;
   /** The same for each run of rows that tie. */
   peers(): Int32Array;
-  /** If the rows are only a part of one partition, how many come before them, and how many it has in all. */
-  readonly within: { readonly before: number; readonly size: number } | undefined;
+  /** How many runs the first partition has before those in `peers`. */
+  readonly earlierPeers: number;
   /** One for each row. */
   frames(): Frames;
+  /** The first argument in each frame's nth row, counting from 1 at its start or from -1 at its end. */
+  nth(frames: Frames, n: number, ignoresNulls: boolean): FoundValues;
 }
 
 /** A function that exists only with OVER. */

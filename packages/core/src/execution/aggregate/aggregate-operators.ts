@@ -2,11 +2,13 @@ import { byteSize } from '../../columnar/byte-size.js';
 import { heap } from '../../columnar/memory.js';
 import { splitBatch } from '../../columnar/slice.js';
 import { rowRange } from '../../columnar/take.js';
-import { BATCH_ROWS } from '../../columnar/vector.js';
+import { BATCH_ROWS, type Batch } from '../../columnar/vector.js';
 import { exported } from '../../stage/exported.js';
 import type { Batches, PartitionContext } from '../../stage/source.js';
+import type { TaskContext } from '../../stage/task.js';
 import type { KeptTexts } from '../keys/key-table.js';
 import { TextNumbers } from '../keys/text-numbers.js';
+import { type BucketRange, type Shuffle, streamBuckets } from '../shuffle/buckets.js';
 import { type ShuffleOutput, ShuffleWriter } from '../shuffle/shuffle-writer.js';
 import { type GroupSpec, GroupStates, GroupTable } from './group-table.js';
 
@@ -32,10 +34,38 @@ export async function* finishGroups(
   yield* splitBatch(table.finish(context.memory), BATCH_ROWS);
 }
 
-/** A task hands on its groups once it has this many, or once their keys take about this much. */
+/**
+ * Finishes saved groups that hold their values. One row of those may be of any size, so only reading them shows
+ * whether they fit. If not, they are read again, in passes.
+ */
+export function* readHeldGroups(
+  range: BucketRange,
+  { shuffle, taskBytes, ...spec }: GroupSpec & { shuffle: Shuffle; taskBytes: number },
+  context: TaskContext,
+): Generator<Batch> {
+  const [scratch, tableMemory] = [context.scratch(), context.scratch()];
+  const fill = (table: GroupTable, mostBytes: number): boolean => {
+    for (const batch of streamBuckets(range, shuffle, context)) {
+      scratch.reset();
+      table.addSaved(batch, scratch);
+      if (table.heldBytes > mostBytes) return false;
+    }
+    return true;
+  };
+  let table = new GroupTable(spec, tableMemory);
+  if (!fill(table, taskBytes)) {
+    tableMemory.reset();
+    table = new GroupTable({ ...spec, passBytes: taskBytes / 2 }, tableMemory);
+    do fill(table, Infinity);
+    while (table.endPass());
+  }
+  yield* splitBatch(table.finish(context.memory), BATCH_ROWS);
+}
+
+/** A task hands on its groups once it has this many, or once their keys, or the values that they hold, take about this much. */
 interface PartialSpec extends GroupSpec {
   readonly mostGroups: number;
-  readonly mostKeyBytes: number;
+  readonly mostBytes: number;
 }
 
 const keptTexts = new WeakMap<GroupSpec, KeptTexts>();
@@ -78,13 +108,14 @@ export async function preAggregate(
     }
     if (length === 0) continue;
     if (table === undefined) {
-      mostGroups = Math.min(spec.mostGroups, (spec.mostKeyBytes * length) / byteSize({ length, columns: keys }));
+      mostGroups = Math.min(spec.mostGroups, (spec.mostBytes * length) / byteSize({ length, columns: keys }));
       table = new GroupTable(spec, tableMemory, textsFor(spec, mostGroups));
     }
     table.addRows(batch, scratch);
     rows += length;
     const groupsPerRow = table.size / rows;
-    if (table.size < mostGroups && (rows < TRIAL_ROWS || groupsPerRow < HOPELESS_GROUPS_PER_ROW)) continue;
+    const hasRoom = table.size < mostGroups && table.heldBytes < spec.mostBytes;
+    if (hasRoom && (rows < TRIAL_ROWS || groupsPerRow < HOPELESS_GROUPS_PER_ROW)) continue;
     writer.append(table.save(scratch));
     writer.flush();
     tableMemory.reset();
@@ -97,4 +128,5 @@ export async function preAggregate(
 }
 
 export const finishGroupsOperator = exported(import.meta.url, finishGroups);
+export const heldGroupsReader = exported(import.meta.url, readHeldGroups);
 export const preAggregateSink = exported(import.meta.url, preAggregate);

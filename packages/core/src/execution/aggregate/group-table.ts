@@ -1,18 +1,11 @@
-import { type DataType, INT, structOf } from '../../columnar/data-type.js';
+import { type DataType, INT } from '../../columnar/data-type.js';
 import { type Memory, zeroed } from '../../columnar/memory.js';
 import { take, takeWords } from '../../columnar/take.js';
 import { isValid } from '../../columnar/validity.js';
-import {
-  type Batch,
-  type FixedVector,
-  fixedVector,
-  type StructVector,
-  structVector,
-  type Vector,
-} from '../../columnar/vector.js';
-import type { Accumulator, AggregateFunction, ResolvedCall } from '../../functions/definition.js';
-import { lookUpFunction } from '../../functions/registry.js';
+import { type Batch, type FixedVector, fixedVector, type StructVector, type Vector } from '../../columnar/vector.js';
+import type { Accumulator, ResolvedCall } from '../../functions/definition.js';
 import { type KeptTexts, KeyTable } from '../keys/key-table.js';
+import { accumulatorOf, packState } from './accumulators.js';
 import { type DispatchSpec, ValueDispatch } from './value-dispatch.js';
 
 /** One aggregate, with the positions of its inputs in a batch. */
@@ -28,6 +21,8 @@ export interface GroupSpec {
   readonly keys: readonly DataType[];
   readonly aggregates: readonly AggregateSpec[];
   readonly dispatch: DispatchSpec | undefined;
+  /** If given, an aggregate that can do so holds only about this much, and asks for its saved states several times. */
+  readonly passBytes?: number;
 }
 
 /** The state of all the aggregates of a node, for numbered groups. */
@@ -37,16 +32,24 @@ export class GroupStates {
   /** For a distinct aggregate, the groups and values that it has seen. */
   readonly #seen: readonly (KeyTable | undefined)[];
   readonly #dispatch: ValueDispatch | undefined;
+  /** The numbers of the aggregates that take saved states in this pass. */
+  #merging: readonly number[];
 
-  constructor({ aggregates, dispatch }: GroupSpec, memory: Memory) {
+  constructor({ aggregates, dispatch, passBytes }: GroupSpec, memory: Memory) {
     this.#dispatch = dispatch && new ValueDispatch(dispatch, memory);
     this.#aggregates = aggregates;
-    this.#accumulators = aggregates.map(({ call }) =>
-      (lookUpFunction(call.name) as AggregateFunction).accumulator(call, memory),
-    );
+    this.#accumulators = aggregates.map(({ call }) => {
+      const accumulator = accumulatorOf(call, memory);
+      return passBytes === undefined ? accumulator : (accumulator.inPasses?.(passBytes) ?? accumulator);
+    });
+    this.#merging = [...aggregates.keys()];
     this.#seen = aggregates.map(({ call, distinct }) =>
       distinct ? new KeyTable([INT, ...call.args.map(({ type }) => type)], memory) : undefined,
     );
+  }
+
+  get heldBytes(): number {
+    return this.#accumulators.reduce((total, { heldBytes = 0 }) => total + heldBytes, 0);
   }
 
   update(allGroups: Int32Array, groupCount: number, { columns }: Batch, scratch: Memory): void {
@@ -69,17 +72,21 @@ export class GroupStates {
   }
 
   merge(groups: Int32Array, groupCount: number, states: readonly Vector[]): void {
-    for (const [at, accumulator] of this.#accumulators.entries()) {
-      accumulator.grow(groupCount);
-      accumulator.merge?.(groups, (states[at] as StructVector).fields);
+    for (const at of this.#merging) {
+      this.#accumulators[at].grow(groupCount);
+      this.#accumulators[at].merge?.(groups, (states[at] as StructVector).fields);
     }
+  }
+
+  endPass(): boolean {
+    this.#merging = this.#merging.filter((at) => this.#accumulators[at].endPass?.());
+    return this.#merging.length > 0;
   }
 
   save(groupCount: number, memory: Memory): Vector[] {
     return this.#accumulators.map((accumulator) => {
       accumulator.grow(groupCount);
-      const fields = accumulator.save?.(groupCount, memory) ?? [];
-      return structVector(structOf(fields.map(({ type }) => ({ name: '', type }))), groupCount, null, fields);
+      return packState(accumulator.save?.(groupCount, memory) ?? [], groupCount);
     });
   }
 
@@ -108,12 +115,22 @@ export class GroupTable {
     return this.#keyCount === 0 ? 1 : this.#keys.size;
   }
 
+  /** What the aggregates that keep their values hold. */
+  get heldBytes(): number {
+    return this.#states.heldBytes;
+  }
+
   addRows(batch: Batch, scratch: Memory): void {
     this.#states.update(this.#groupsOf(batch, scratch), this.size, batch, scratch);
   }
 
   addSaved(batch: Batch, scratch: Memory): void {
     this.#states.merge(this.#groupsOf(batch, scratch), this.size, batch.columns.slice(this.#keyCount));
+  }
+
+  /** Says whether the same saved groups must be added once more. */
+  endPass(): boolean {
+    return this.#states.endPass();
   }
 
   save(memory: Memory): Batch {

@@ -1,18 +1,24 @@
 import type { AggregateFunction } from '../../functions/definition.js';
 import { lookUpFunction } from '../../functions/registry.js';
+import { splitByKind, tracksValues } from '../../optimizer/split-distinct-aggregate.js';
+import { call } from '../../plan/analyzer/calls.js';
 import { describeArgument } from '../../plan/emit-expression.js';
-import type { AggregateCall, Expression } from '../../plan/expression.js';
+import { type AggregateCall, type Expression, literal } from '../../plan/expression.js';
 import type { AggregateNode } from '../../plan/plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import { arrange, type Flow, flowOf, joinFlows, partitionCount, sourceRows, withStep } from '../flow.js';
+import { runJoin } from '../join/run-join.js';
 import { placeIn } from '../keyed-flow.js';
 import type { NodeRun } from '../node-run.js';
 import { operatorStep, sinkCall } from '../pipeline-task.js';
 import { bucketReader, bucketStreamer, rowsIn } from '../shuffle/buckets.js';
 import { countPartitions, type ShufflePart } from '../shuffle/cut-shuffle.js';
 import { shuffle, spreadShuffle } from '../shuffle/shuffle.js';
-import { finishGroupsOperator, preAggregateSink } from './aggregate-operators.js';
-import type { AggregateSpec } from './group-table.js';
+import type { StageRunner } from '../stage-runner.js';
+import { holdsValues } from './accumulators.js';
+import { finishGroupsOperator, heldGroupsReader, preAggregateSink } from './aggregate-operators.js';
+import type { AggregateSpec, GroupSpec } from './group-table.js';
+import { callOver, planOfFlow, storedPart } from './plan-over-flow.js';
 import { findDispatch } from './value-dispatch.js';
 
 /** Each task may hand on every group, so there are fewer of these tasks than of others. */
@@ -20,7 +26,12 @@ const FEWEST_PARTIAL_TASKS = 8;
 /** A small merge is still spread over this many tasks, as long as each gets a quarter of the usual rows. */
 const FEWEST_MERGE_TASKS = 16;
 
-export async function runAggregate(node: AggregateNode, { stages, input }: NodeRun): Promise<Flow> {
+/** `hasFewGroups` is for the rows of an oversized bucket, which partial groups are sure to shrink. */
+export async function runAggregate(
+  node: AggregateNode,
+  { stages, input }: NodeRun,
+  hasFewGroups = false,
+): Promise<Flow> {
   const layout = node.keys.map(({ expression }) => expression);
   const keys = layout.map(({ type }) => type);
   const place = placeIn(layout);
@@ -30,17 +41,18 @@ export async function runAggregate(node: AggregateNode, { stages, input }: NodeR
   );
   const spec = { keys, aggregates: calls.map((call) => specOf(call, place)), dispatch };
   const flow = arrange(await input(node.input), layout);
+  const output = outputOf(node);
   const finish = (groups: Flow, merges: boolean): Flow =>
-    withStep(groups, operatorStep(finishGroupsOperator, { ...spec, merges }), outputOf(node));
+    withStep(groups, operatorStep(finishGroupsOperator, { ...spec, merges }), output);
   const { reduceRows, partialGroups, taskBytes } = stages.tuning;
   if (partitionCount(flow) === 1 && sourceRows(flow) <= reduceRows) return finish(flow, false);
 
   // A pivot's partial groups would be far larger than its rows.
-  const merges = calls.every(isMergeable) && !(dispatch && keys.length > 0);
+  const merges = calls.every(isMergeable) && (hasFewGroups || !dispatch || keys.length === 0);
   const outputs = merges
     ? await stages.run(
         flow,
-        sinkCall(preAggregateSink, { ...spec, mostGroups: partialGroups, mostKeyBytes: taskBytes / 2 }),
+        sinkCall(preAggregateSink, { ...spec, mostGroups: partialGroups, mostBytes: taskBytes / 2 }),
         {
           fewestTasks: FEWEST_PARTIAL_TASKS,
           joinsPartitions: true,
@@ -51,7 +63,46 @@ export async function runAggregate(node: AggregateNode, { stages, input }: NodeR
   const taskRows = Math.min(reduceRows, Math.max(reduceRows / 4, rows / FEWEST_MERGE_TASKS));
   const parts = await spreadShuffle(stages, outputs, keys.length, taskRows);
   stages.note(`${rows} ${merges ? 'partial groups' : 'rows'} shuffled into ${countPartitions(parts)} partitions`);
-  return finish(joinFlows(parts.map(flowOfPart), []), merges);
+  const flows: Flow[] = [];
+  for (const part of parts) {
+    if (merges && spec.aggregates.some(({ call }) => holdsValues(call))) {
+      const common = { ...spec, shuffle: part.outputs, taskBytes };
+      flows.push(flowOf('shuffle', { reader: heldGroupsReader, common, partitions: part.partitions }, output));
+    } else if (merges || !part.isOversized || hasFewGroups) flows.push(finish(flowOfPart(part), merges));
+    else flows.push(await aggregateCommonKeys(node, spec, storedPart(stages, part, flow.columns), stages));
+  }
+  return joinFlows(flows, output);
+}
+
+/** Rows that are too many for one task are aggregated once for each kind of aggregate, each time in parallel. */
+async function aggregateCommonKeys(
+  node: AggregateNode,
+  spec: GroupSpec,
+  rows: Flow,
+  stages: StageRunner,
+): Promise<Flow> {
+  const { columns } = rows;
+  const { dispatch } = spec;
+  const aggregates = node.aggregates.map(({ column, expression: { distinct } }, at) => {
+    const bound = callOver(columns, spec.aggregates[at]);
+    const value = dispatch?.values[at] ?? null;
+    const filter =
+      dispatch && value !== null
+        ? call('=', [columns[dispatch.position], literal(dispatch.type, value)])
+        : bound.filter;
+    return { column, expression: { ...bound, distinct, filter } };
+  });
+  const keys = node.keys.map(({ column }, at) => ({ column, expression: columns[at] }));
+  const input = planOfFlow(rows, node.input);
+  const run: NodeRun = {
+    stages,
+    wanted: (plan) => [...outputOf(plan)],
+    async input(plan) {
+      if (plan.kind === 'aggregate') return runAggregate(plan, run, true);
+      return plan.kind === 'join' ? runJoin(plan, run) : rows;
+    },
+  };
+  return arrange(await run.input(splitByKind({ kind: 'aggregate', input, keys, aggregates })), outputOf(node));
 }
 
 /** An oversized bucket has few groups, so only its rows must be kept out of memory. */
@@ -59,8 +110,8 @@ function flowOfPart({ outputs, partitions, isOversized }: ShufflePart): Flow {
   return flowOf('shuffle', { reader: isOversized ? bucketStreamer : bucketReader, common: outputs, partitions }, []);
 }
 
-function isMergeable({ name, distinct }: AggregateCall): boolean {
-  return !distinct && (lookUpFunction(name) as AggregateFunction).mergeable;
+function isMergeable(aggregate: AggregateCall): boolean {
+  return !tracksValues(aggregate) && (lookUpFunction(aggregate.name) as AggregateFunction).mergeable;
 }
 
 function specOf(

@@ -2,30 +2,30 @@ import { concatBatches } from '../../columnar/concat.js';
 import type { Memory } from '../../columnar/memory.js';
 import { retainBatch } from '../../columnar/retain.js';
 import { pickColumns, sliceVector } from '../../columnar/slice.js';
-import { takeBatch } from '../../columnar/take.js';
-import { BATCH_ROWS, type Batch } from '../../columnar/vector.js';
+import { take, takeBatch } from '../../columnar/take.js';
+import { BATCH_ROWS, type Batch, type Vector } from '../../columnar/vector.js';
 import { exported } from '../../stage/exported.js';
 import type { Batches, PartitionContext } from '../../stage/source.js';
 import type { TaskContext } from '../../stage/task.js';
 import { wholeBatch } from '../rows/whole-batch.js';
 import { type BucketRange, readBuckets, type Shuffle } from '../shuffle/buckets.js';
 import { type ShuffleOutput, ShuffleWriter } from '../shuffle/shuffle-writer.js';
-import { ASCENDING, sortRows } from '../sort/sort-rows.js';
+import { sortRows } from '../sort/sort-rows.js';
 import { computeWindow } from './compute-window.js';
+import { wholePartitions } from './sorted-rows.js';
 import { topRows } from './top-rows.js';
-import type { TopSpec, WindowSpec } from './window-spec.js';
+import { ordersOfAllKeys, type TopSpec, type WindowSpec } from './window-spec.js';
 
 /** Functions are computed over whole partitions of about this many rows at a time, which stay in the cache. */
 const PIECE_ROWS = 1 << 15;
 
-function* withWindows(all: Batch, spec: WindowSpec, context: TaskContext, task = 0): Generator<Batch> {
+function* withWindows(all: Batch, spec: WindowSpec, context: TaskContext): Generator<Batch> {
   const { memory } = context;
-  const { partitionKeys, top, taskStarts } = spec;
+  const { partitionKeys, top } = spec;
   const batch = top ? takeBatch(all, topRows(all, top, memory), memory) : all;
-  const orders = [...new Array(partitionKeys).fill(ASCENDING), ...spec.orders];
+  const orders = ordersOfAllKeys(spec);
   const ties = memory.allocate(Int32Array, batch.length);
   const sorted = sortRows(batch.columns.slice(0, orders.length), orders, batch.length, memory, ties);
-  const within = taskStarts && { before: taskStarts[task], size: taskStarts[taskStarts.length - 1] };
   const carried = pickColumns(batch, spec.carried);
   const [pieceMemory, batchMemory] = [context.scratch(), context.scratch()];
   for (let start = 0, end = 0; start < batch.length; start = end) {
@@ -33,7 +33,9 @@ function* withWindows(all: Batch, spec: WindowSpec, context: TaskContext, task =
     while (end < batch.length && ties[end] >= partitionKeys) end++;
     pieceMemory.reset();
     const rows = sorted.subarray(start, end);
-    const results = computeWindow({ batch, rows, ties: ties.subarray(start, end), within }, spec, pieceMemory);
+    const column = (position: number): Vector => take(batch.columns[position], rows, pieceMemory);
+    const piece = wholePartitions(column, ties.subarray(start, end), spec, pieceMemory);
+    const results = computeWindow(piece, spec, pieceMemory);
     for (let from = 0; from < rows.length; from += BATCH_ROWS) {
       batchMemory.reset();
       const { length, columns } = takeBatch(carried, rows.subarray(from, from + BATCH_ROWS), batchMemory);
@@ -44,8 +46,7 @@ function* withWindows(all: Batch, spec: WindowSpec, context: TaskContext, task =
 
 /** For a partition of a flow that holds whole partitions of the window. */
 export async function* addWindows(input: Batches, spec: WindowSpec, context: PartitionContext): Batches {
-  for (const batch of await wholeBatch(input, context.memory))
-    yield* withWindows(batch, spec, context, context.partition - context.firstOfScan);
+  for (const batch of await wholeBatch(input, context.memory)) yield* withWindows(batch, spec, context);
 }
 
 export function* readWindowedBuckets(

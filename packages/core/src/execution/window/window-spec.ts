@@ -1,12 +1,17 @@
 import type { ResolvedCall } from '../../functions/definition.js';
 import type { FrameBound } from '../../plan/expression.js';
 import type { SortOrder } from '../sort/key-words.js';
+import { ASCENDING } from '../sort/sort-rows.js';
 
 // A batch holds the partition keys, then the sort keys, then whatever else is read. Numbers are positions in it.
 
 export interface WindowKeys {
   readonly partitionKeys: number;
   readonly orders: readonly SortOrder[];
+}
+
+export function ordersOfAllKeys({ partitionKeys, orders }: WindowKeys): SortOrder[] {
+  return [...new Array(partitionKeys).fill(ASCENDING), ...orders];
 }
 
 /** Only the first `count` rows of each partition are needed, and with `keepsTies`, those that tie with the last. */
@@ -31,6 +36,4 @@ export interface WindowSpec extends WindowKeys {
   /** The columns to give before those of the functions. */
   readonly carried: readonly number[];
   readonly top: TopSpec | undefined;
-  /** Where one sorted partition is spread over many tasks: the first row of each of this scan's, then all rows. */
-  readonly taskStarts?: readonly number[];
 }

@@ -13,8 +13,8 @@ class CountAccumulator extends SlotAccumulator {
     super.update(groups, nullsOf(args, new Uint8Array(groups.buffer, groups.byteOffset, groups.length)));
   }
 
-  override overFrames(frames: Frames, args: readonly Vector[], memory: Memory): Vector {
-    return super.overFrames(frames, nullsOf(args, memory.allocate(Uint8Array, args[0]?.length ?? 0)), memory);
+  protected override slide(frames: Frames, args: readonly Vector[], memory: Memory): void {
+    super.slide(frames, nullsOf(args, memory.allocate(Uint8Array, args[0]?.length ?? 0)), memory);
   }
 }
 

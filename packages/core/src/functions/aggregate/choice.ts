@@ -54,8 +54,18 @@ class EndValues implements Accumulator {
   }
 
   overFrames(frames: Frames, [vector]: readonly Vector[], memory: Memory): Vector {
-    const rows = nthInFrames(frames, this.#keepsFirst ? 1 : -1, this.#ignoresNulls ? vector : undefined, memory);
-    return take(vector, rows, memory, true);
+    return take(vector, this.#endsOf(frames, vector, memory), memory, true);
+  }
+
+  saveFrames(frames: Frames, [vector]: readonly Vector[], memory: Memory): Vector[] {
+    const rows = this.#endsOf(frames, vector, memory);
+    const isFound = memory.allocate(Uint8Array, rows.length);
+    for (let frame = 0; frame < rows.length; frame++) isFound[frame] = +(rows[frame] >= 0);
+    return [take(vector, rows, memory, true), fixedVector(BOOLEAN, rows.length, null, isFound)];
+  }
+
+  #endsOf(frames: Frames, vector: Vector, memory: Memory): Int32Array {
+    return nthInFrames(frames, this.#keepsFirst ? 1 : -1, this.#ignoresNulls ? vector : undefined, memory);
   }
 
   #offer(group: number, row: number): void {

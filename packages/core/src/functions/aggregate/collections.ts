@@ -29,6 +29,10 @@ class Collector implements Accumulator {
     this.#lists = positions.map((position) => new GroupLists(args[position].type, memory));
   }
 
+  get heldBytes(): number {
+    return this.#lists.reduce((total, { bytes }) => total + bytes, 0);
+  }
+
   grow(groupCount: number): void {
     for (const lists of this.#lists) lists.grow(groupCount);
   }

@@ -28,6 +28,11 @@ export class GroupLists {
     this.#counts = memory.allocate(Int32Array, 0);
   }
 
+  /** The values, and a word for the owner of each. */
+  get bytes(): number {
+    return this.#log.bytes + 4 * this.#log.length;
+  }
+
   grow(groupCount: number): void {
     if (groupCount <= this.#groupCount) return;
     this.#counts = withRoom(this.#counts, groupCount, this.#memory).fill(0, this.#groupCount, groupCount);

@@ -1,26 +1,16 @@
 import { buildVector } from '../../columnar/build-vector.js';
-import { type DataType, DOUBLE, isWide } from '../../columnar/data-type.js';
-import { MAX_LONG, toLong } from '../../columnar/long.js';
+import { DOUBLE } from '../../columnar/data-type.js';
 import type { Memory } from '../../columnar/memory.js';
 import type { Value } from '../../columnar/value.js';
-import { type FixedVector, fixedVector, type ListVector, listVector, type Vector } from '../../columnar/vector.js';
-import { MillraceError } from '../../errors/millrace-error.js';
+import { fixedVector, listVector, type Vector } from '../../columnar/vector.js';
 import type { Accumulator, Frames } from '../definition.js';
 import { asDoubles } from './as-doubles.js';
+import { flatten, listOf } from './double-lists.js';
 import { GroupLists } from './group-lists.js';
-import type { QuantileRule } from './quantile-rules.js';
-import { type RankedValues, rankPlain, rankWeighted, summarise } from './ranked-values.js';
+import { QuantilePasses } from './quantile-passes.js';
+import { checkFrequencies, type QuantileOptions, quantilesOf } from './quantile-results.js';
+import { rankPlain, rankWeighted, summarise } from './ranked-values.js';
 import { SlidingRanks } from './sliding-ranks.js';
-
-export interface QuantileOptions {
-  readonly rule: QuantileRule;
-  readonly fractions: readonly number[];
-  readonly returns: DataType;
-  /** Where among the arguments each value's frequency is, if anywhere. */
-  readonly frequencyAt?: number;
-  /** A task hands on about this many of a group's values, with weights. Without it, all of them. */
-  readonly accuracy?: number;
-}
 
 /** Percentiles of each group's values, which are kept as doubles: plain ones, and others that stand for several. */
 export class QuantileAccumulator implements Accumulator {
@@ -36,6 +26,10 @@ export class QuantileAccumulator implements Accumulator {
     this.#plain = new GroupLists(DOUBLE, memory);
     this.#weighted = new GroupLists(DOUBLE, memory);
     this.#weights = new GroupLists(DOUBLE, memory);
+  }
+
+  get heldBytes(): number {
+    return this.#lists.reduce((total, { bytes }) => total + bytes, 0);
   }
 
   grow(groupCount: number): void {
@@ -67,19 +61,14 @@ export class QuantileAccumulator implements Accumulator {
 
   finish(groupCount: number, memory: Memory): Vector {
     const [plain, weighted, weights] = this.#lists.map((lists) => flatten(lists.toVector(groupCount, this.#memory)));
-    if (weights.values.some((weight) => weight < 0)) {
-      throw new MillraceError(
-        'NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION',
-        'A frequency given to `percentile` is negative.',
-      );
-    }
+    checkFrequencies(weights.values);
     const results: Value[] = [];
     for (let group = 0; group < groupCount; group++) {
       const ranked =
         weights.offsets[group] === weights.offsets[group + 1]
           ? rankPlain(plain.values, plain.offsets[group], plain.offsets[group + 1])
           : rankWeighted(listOf(plain, group), listOf(weighted, group), listOf(weights, group));
-      results.push(this.#resultOf(ranked));
+      results.push(quantilesOf(ranked, this.#options));
     }
     return buildVector(this.#options.returns, results, memory);
   }
@@ -89,16 +78,13 @@ export class QuantileAccumulator implements Accumulator {
     const ranked = new SlidingRanks(asDoubles(vector), memory);
     const results = Array.from(starts, (start, frame) => {
       ranked.moveTo(start, ends[frame]);
-      return this.#resultOf(ranked);
+      return quantilesOf(ranked, this.#options);
     });
     return buildVector(this.#options.returns, results, memory);
   }
 
-  #resultOf({ n, valueAt }: RankedValues): Value {
-    const { rule, fractions, returns } = this.#options;
-    if (n === 0 || fractions.length === 0) return null;
-    if (returns.kind !== 'array') return toType(rule(fractions[0], n, valueAt), returns);
-    return fractions.map((fraction) => toType(rule(fraction, n, valueAt), returns.element));
+  inPasses(bytes: number): Accumulator {
+    return new QuantilePasses(this.#options, bytes);
   }
 
   get #lists(): GroupLists[] {
@@ -130,22 +116,4 @@ export class QuantileAccumulator implements Accumulator {
     this.#weighted.add(groups, buildVector(DOUBLE, values, this.#memory));
     this.#weights.add(groups, buildVector(DOUBLE, weights, this.#memory));
   }
-}
-
-interface Lists {
-  readonly offsets: Int32Array;
-  readonly values: Float64Array;
-}
-
-function flatten({ offsets, elements }: ListVector): Lists {
-  return { offsets, values: (elements as FixedVector).values as Float64Array };
-}
-
-function listOf({ offsets, values }: Lists, group: number): Float64Array {
-  return values.subarray(offsets[group], offsets[group + 1]);
-}
-
-function toType(value: number, type: DataType): Value {
-  if (!isWide(type) || Number.isSafeInteger(value)) return value;
-  return value >= 2 ** 63 ? MAX_LONG : toLong(BigInt(value));
 }

@@ -80,10 +80,19 @@ export class SlotAccumulator implements Accumulator {
   }
 
   overFrames(frames: Frames, args: readonly Vector[], memory: Memory): Vector {
-    const state = memory.allocate(Float64Array, frames.starts.length * this.#recipe.empty.length);
-    slideSlots(this.#recipe, state, frames, args, memory);
-    this.#state = state;
+    this.slide(frames, args, memory);
     return this.finish(frames.starts.length, memory);
+  }
+
+  saveFrames(frames: Frames, args: readonly Vector[], memory: Memory): Vector[] {
+    this.slide(frames, args, memory);
+    return this.save(frames.starts.length, memory);
+  }
+
+  /** Makes each frame a group. */
+  protected slide(frames: Frames, args: readonly Vector[], memory: Memory): void {
+    this.#state = memory.allocate(Float64Array, frames.starts.length * this.#recipe.empty.length);
+    slideSlots(this.#recipe, this.#state, frames, args, memory);
   }
 
   #writeRowLoop(name: string, vectors: readonly Vector[], addRow: SlotRecipe['update']): RowLoop {

@@ -11,6 +11,9 @@ export interface Tally {
   count: number;
 }
 
+/** About what an entry of a map and its tally take. */
+const TALLY_BYTES = 96;
+
 /** Each group's distinct values, in order of first appearance, with how often each came. */
 export class ValueCounts implements Accumulator {
   readonly #type: DataType;
@@ -18,6 +21,7 @@ export class ValueCounts implements Accumulator {
   readonly #conclude: (tallies: readonly Tally[]) => Value;
   readonly #countsNulls: boolean;
   readonly #groups: Map<unknown, Tally>[] = [];
+  heldBytes = 0;
 
   constructor(type: DataType, returns: DataType, conclude: (tallies: readonly Tally[]) => Value, countsNulls = false) {
     this.#countsNulls = countsNulls;
@@ -58,8 +62,12 @@ export class ValueCounts implements Accumulator {
   #add(group: number, value: Value, count: number): void {
     const key = valueKey(value);
     const tally = this.#groups[group].get(key);
-    if (tally === undefined) this.#groups[group].set(key, { value, count });
-    else tally.count += count;
+    if (tally !== undefined) {
+      tally.count += count;
+      return;
+    }
+    this.#groups[group].set(key, { value, count });
+    this.heldBytes += TALLY_BYTES + (typeof key === 'string' ? key.length : 0);
   }
 
   #build(type: DataType, groupCount: number, memory: Memory, conclude: (tallies: readonly Tally[]) => Value): Vector {

@@ -1,4 +1,5 @@
 import { buildVector } from '../../columnar/build-vector.js';
+import { byteSize } from '../../columnar/byte-size.js';
 import { concatVectors } from '../../columnar/concat.js';
 import type { DataType } from '../../columnar/data-type.js';
 import type { Memory } from '../../columnar/memory.js';
@@ -12,6 +13,7 @@ export class ValueLog {
   readonly #memory: Memory;
   #chunks: Vector[] = [];
   #length = 0;
+  #measured = { chunks: 0, bytes: 0 };
 
   constructor(type: DataType, memory: Memory) {
     this.#type = type;
@@ -20,6 +22,14 @@ export class ValueLog {
 
   get length(): number {
     return this.#length;
+  }
+
+  /** Only the chunks that are new since the last call are measured. */
+  get bytes(): number {
+    const { chunks, bytes } = this.#measured;
+    const added = this.#chunks.slice(chunks).map((chunk) => byteSize({ length: chunk.length, columns: [chunk] }));
+    this.#measured = { chunks: this.#chunks.length, bytes: added.reduce((total, size) => total + size, bytes) };
+    return this.#measured.bytes;
   }
 
   get chunks(): readonly Vector[] {
@@ -39,7 +49,10 @@ export class ValueLog {
   /** The values with these numbers. -1 gives a null. */
   gather(numbers: Int32Array, memory: Memory): Vector {
     if (this.#length === 0) return buildVector(this.#type, new Array(numbers.length).fill(null), memory);
-    if (this.#chunks.length > 1) this.#chunks = [concatVectors(this.#chunks, this.#memory)];
+    if (this.#chunks.length > 1) {
+      this.#chunks = [concatVectors(this.#chunks, this.#memory)];
+      this.#measured = { chunks: 0, bytes: 0 };
+    }
     return take(this.#chunks[0], numbers, memory, numbers.includes(-1));
   }
 }

@@ -18,8 +18,38 @@ export function aggregateFrames(
   const results = areAdjacent
     ? aggregateAdjacent(accumulator, args, distinct, memory)
     : (accumulator.overFrames?.(distinct, args, memory) ??
-      mergeOverFrames(() => definition.accumulator(call, heap), args, distinct, definition.mergeable, memory));
+      mergeOverFrames(
+        () => definition.accumulator(call, heap),
+        args,
+        distinct,
+        definition.mergeable,
+        finish,
+        memory,
+      )[0]);
   return results.length === numbers.length ? results : take(results, numbers, memory);
+}
+
+/** The saved state of each frame's rows, for a mergeable function. */
+export function saveFrames(
+  definition: AggregateFunction,
+  call: ResolvedCall,
+  args: readonly Vector[],
+  frames: Frames,
+  memory: Memory,
+): readonly Vector[] {
+  const { distinct, numbers } = distinctFrames(frames, memory);
+  const saved =
+    definition.accumulator(call, memory).saveFrames?.(distinct, args, memory) ??
+    mergeOverFrames(() => definition.accumulator(call, heap), args, distinct, true, save, memory);
+  return distinct.starts.length === numbers.length ? saved : saved.map((vector) => take(vector, numbers, memory));
+}
+
+function finish(accumulator: Accumulator, count: number): Vector[] {
+  return [accumulator.finish(count, heap)];
+}
+
+function save(accumulator: Accumulator, count: number): readonly Vector[] {
+  return accumulator.save?.(count, heap) ?? [];
 }
 
 function aggregateAdjacent(
@@ -48,7 +78,7 @@ interface DistinctFrames {
   readonly areAdjacent: boolean;
 }
 
-function distinctFrames({ starts, ends }: Frames, memory: Memory): DistinctFrames {
+export function distinctFrames({ starts, ends }: Frames, memory: Memory): DistinctFrames {
   const { length } = starts;
   const [keptStarts, keptEnds, numbers] = [0, 1, 2].map(() => memory.allocate(Int32Array, length));
   let count = 0;

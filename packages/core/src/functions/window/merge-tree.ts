@@ -1,7 +1,7 @@
-import { concatVectors } from '../../columnar/concat.js';
+import { concatBatches } from '../../columnar/concat.js';
 import { heap, type Memory } from '../../columnar/memory.js';
 import { take } from '../../columnar/take.js';
-import type { Vector } from '../../columnar/vector.js';
+import type { Batch, Vector } from '../../columnar/vector.js';
 import type { Accumulator, Frames } from '../definition.js';
 
 const FAN_OUT = 8;
@@ -12,27 +12,28 @@ const STEP_VALUES = 1 << 20;
 /**
  * Any aggregate over frames, through the ordinary `Accumulator` calls. With `useTree` it takes O(n log n) of them:
  * level 0 is the rows, each state of level k + 1 stands for `FAN_OUT` of level k, and a frame takes a few states from
- * each level, up its left edge and down its right, which keeps the rows in order.
+ * each level, up its left edge and down its right, which keeps the rows in order. `conclude` finishes or saves.
  */
 export function mergeOverFrames(
   start: () => Accumulator,
   args: readonly Vector[],
   frames: Frames,
   useTree: boolean,
+  conclude: (accumulator: Accumulator, count: number) => readonly Vector[],
   memory: Memory,
-): Vector {
+): readonly Vector[] {
   const levels = useTree ? buildLevels(start, args, frames) : [args];
   const stateSize = Math.max(1, ...(levels.at(-1) as Vector[]).map(longestList));
   const step = Math.max(1, Math.min(STEP_FRAMES, Math.floor(STEP_VALUES / stateSize / FAN_OUT)));
-  const results: Vector[] = [];
+  const results: Batch[] = [];
   for (let first = 0; first < frames.starts.length; first += step) {
     const starts = frames.starts.subarray(first, first + step);
     const accumulator = start();
     accumulator.grow(starts.length);
     addRanges(accumulator, levels, 0, { starts, ends: frames.ends.subarray(first, first + step) });
-    results.push(accumulator.finish(starts.length, heap));
+    results.push({ length: starts.length, columns: conclude(accumulator, starts.length) });
   }
-  return results.length === 1 ? results[0] : concatVectors(results, memory);
+  return (results.length === 1 ? results[0] : concatBatches(results, memory)).columns;
 }
 
 function buildLevels(

@@ -4,7 +4,6 @@ import { heap, type Memory } from '../../columnar/memory.js';
 import { take } from '../../columnar/take.js';
 import { formatType } from '../../columnar/type-name.js';
 import { constantNumber, flagParameters, isFlagSet } from '../aggregate/constant-arguments.js';
-import { nthInFrames } from '../aggregate/nth-in-frames.js';
 import { castsImplicitly } from '../coercion.js';
 import type { Argument, Frames, WindowFunction, WindowRows } from '../definition.js';
 import { checkArity, wrongArgumentType } from '../type-rules.js';
@@ -16,7 +15,7 @@ function sides({ length, partitions }: WindowRows, isAfter: boolean, memory: Mem
   for (let partition = 0; partition + 1 < partitions.length; partition++) {
     const first = partitions[partition];
     const end = partitions[partition + 1];
-    for (let row = first; row < end; row++) {
+    for (let row = Math.max(0, first), to = Math.min(length, end); row < to; row++) {
       starts[row] = isAfter ? row + 1 : first;
       ends[row] = isAfter ? end : row;
     }
@@ -43,12 +42,12 @@ function neighbour(name: string, sign: number, summary: string): WindowFunction 
     display: ([value, offset = '1', fallback = 'NULL']) => `${name}(${value}, ${offset}, ${fallback})`,
     frame: 'offset',
     compute({ args }, window, memory) {
-      const [values, , fallbacks] = window.args;
+      const [own, , fallbacks] = window.args;
       const step = sign * offsetOf(args);
-      if (step === 0) return values;
-      const rows = nthInFrames(sides(window, step > 0, memory), step, isFlagSet(args, 3) ? values : undefined, memory);
+      if (step === 0) return own;
+      const { values, rows } = window.nth(sides(window, step > 0, memory), step, isFlagSet(args, 3));
       if (fallbacks === undefined || args[2].constant === null) return take(values, rows, memory, true);
-      for (let row = 0; row < rows.length; row++) if (rows[row] < 0) rows[row] = rows.length + row;
+      for (let row = 0; row < rows.length; row++) if (rows[row] < 0) rows[row] = values.length + row;
       return take(concatVectors([values, fallbacks], heap), rows, memory);
     },
   };
@@ -69,8 +68,8 @@ const nthValue: WindowFunction = {
   },
   display: ([value, n]) => `nth_value(${value}, ${n})`,
   frame: 'any',
-  compute({ args }, { args: [values], frames }, memory) {
-    const rows = nthInFrames(frames(), positionOf(args), isFlagSet(args, 2) ? values : undefined, memory);
+  compute({ args }, { frames, nth }, memory) {
+    const { values, rows } = nth(frames(), positionOf(args), isFlagSet(args, 2));
     return take(values, rows, memory, true);
   },
 };

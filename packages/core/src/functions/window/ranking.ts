@@ -18,16 +18,21 @@ function ofPeers(name: string, returns: 'int' | 'double', summary: string, value
     resolve: takes([], type),
     display: () => `${name === 'cume_dist' ? name : name.toUpperCase()}()`,
     frame: name === 'cume_dist' ? 'range' : 'rows',
-    compute(_, { length, partitions, peers, within }, memory) {
+    compute(_, { length, partitions, peers, earlierPeers }, memory) {
       const values = returns === 'int' ? memory.allocate(Int32Array, length) : memory.allocate(Float64Array, length);
       const runs = peers();
       for (let partition = 0, run = 0; partition + 1 < partitions.length; partition++) {
-        const first = partitions[partition] - (within?.before ?? 0);
+        const first = partitions[partition];
         const end = partitions[partition + 1];
-        const size = within?.size ?? end - first;
-        for (let before = 0; runs[run] < end; run++, before++) {
+        const size = end - first;
+        for (
+          let before = partition === 0 ? earlierPeers : 0;
+          run + 1 < runs.length && runs[run] < end;
+          run++, before++
+        ) {
           const value = valueOfPeers(runs[run] - first, runs[run + 1] - first, size, before);
-          for (let row = runs[run]; row < runs[run + 1]; row++) values[row] = value;
+          for (let row = Math.max(0, runs[run]), to = Math.min(length, runs[run + 1]); row < to; row++)
+            values[row] = value;
         }
       }
       return fixedVector(type, length, null, values);
@@ -42,11 +47,12 @@ const rowNumber: WindowFunction = {
   summary: "The row's number in its partition, from 1. Rows that tie keep their order.",
   resolve: takes([], INT),
   frame: 'rows',
-  compute(_, { length, partitions, within }, memory) {
+  compute(_, { length, partitions }, memory) {
     const numbers = memory.allocate(Int32Array, length);
     for (let partition = 0; partition + 1 < partitions.length; partition++) {
-      const first = partitions[partition] - (within?.before ?? 0);
-      for (let row = partitions[partition]; row < partitions[partition + 1]; row++) numbers[row] = row - first + 1;
+      const first = partitions[partition];
+      for (let row = Math.max(0, first), to = Math.min(length, partitions[partition + 1]); row < to; row++)
+        numbers[row] = row - first + 1;
     }
     return fixedVector(INT, length, null, numbers);
   },
@@ -69,15 +75,15 @@ const ntile: WindowFunction = {
     return { parameters: [INT], returns: INT };
   },
   frame: 'rows',
-  compute({ args }, { length, partitions, within }, memory) {
+  compute({ args }, { length, partitions }, memory) {
     const buckets = bucketsOf(args);
     const numbers = memory.allocate(Int32Array, length);
     for (let partition = 0; partition + 1 < partitions.length; partition++) {
-      const first = partitions[partition] - (within?.before ?? 0);
-      const size = within?.size ?? partitions[partition + 1] - first;
+      const first = partitions[partition];
+      const size = partitions[partition + 1] - first;
       const smaller = Math.floor(size / buckets);
       const larger = size % buckets;
-      for (let row = partitions[partition]; row < partitions[partition + 1]; row++) {
+      for (let row = Math.max(0, first), to = Math.min(length, partitions[partition + 1]); row < to; row++) {
         const place = row - first;
         numbers[row] = 1 + (place < larger * (smaller + 1) ? place / (smaller + 1) : (place - larger) / smaller);
       }

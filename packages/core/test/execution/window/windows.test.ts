@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { expr } from '../../../dist/index.js';
-import { AS_IF_LARGE, testSession } from '../../support/sessions.js';
+import { ALWAYS_SPILLS, AS_IF_LARGE, TINY_TASKS, testSession } from '../../support/sessions.js';
 import { ascending, slowWindow, windowSql } from './slow-window.js';
 
 const SCHEMA = { id: 'int', g: 'int', h: 'string', i: 'int', l: 'long', d: 'double', s: 'string' };
@@ -31,6 +31,7 @@ const frameOf = (unit, offsets) =>
     .map(([a, b]) => ({ unit, start: Math.min(a, b), end: Math.max(a, b) }));
 const ordered = fc.record({ partitionBy, orderBy: orderBy(1) });
 const framed = fc.oneof(
+  fc.record({ partitionBy, orderBy: orderBy(1) }),
   fc.record({ partitionBy, orderBy: orderBy(0) }),
   fc.record({ partitionBy, orderBy: orderBy(1), frame: frameOf('ROWS', [-20, -3, -1, 0, 1, 2, 30]) }),
   fc.record({ partitionBy, orderBy: orderBy(1), frame: frameOf('RANGE', [0]) }),
@@ -47,7 +48,7 @@ const RANKS = {
   'rank()': ({ sides }) => countOf(sides, -1) + 1,
   'dense_rank()': ({ earlierKeys }) => earlierKeys + 1,
 };
-const { 'dense_rank()': _, ...PLACES } = {
+const PLACES = {
   ...RANKS,
   'percent_rank()': ({ sides }) => countOf(sides, -1) / (sides.length - 1) || 0,
   'cume_dist()': ({ sides }) => countOf(sides, -1, 0) / sides.length,
@@ -57,6 +58,7 @@ const OFFSETS = {
   ...RANKS,
   'lag(s)': ({ partition, place }) => partition[place - 1]?.s ?? null,
   'lead(s, 2, h)': ({ row, partition, place }) => (partition[place + 2] ? partition[place + 2].s : row.h),
+  'lead(id, 17)': ({ partition, place }) => partition[place + 17]?.id ?? null,
   'lag(i, 2, 9) IGNORE NULLS': ({ partition, place }) => valuesOf(partition.slice(0, place), 'i').at(-2) ?? 9,
 };
 const AGGREGATES = {
@@ -76,10 +78,6 @@ const AGGREGATES = {
       ? null
       : roughly(total(values.map((value) => (value - total(values) / values.length) ** 2)) / values.length);
   },
-  'percentile_disc(0.5) WITHIN GROUP (ORDER BY d)': ({ frame }) => {
-    const values = valuesOf(frame, 'd').sort(ascending);
-    return values[(values.length - 1) >> 1] ?? null;
-  },
   'first(s)': ({ frame }) => frame[0]?.s ?? null,
   'last(d) IGNORE NULLS': ({ frame }) => valuesOf(frame, 'd').at(-1) ?? null,
   'max_by(id, i)': ({ frame }) =>
@@ -87,6 +85,17 @@ const AGGREGATES = {
       .filter(({ i }) => i !== null)
       .sort((a, b) => a.i - b.i)
       .at(-1)?.id ?? null,
+  'approx_count_distinct(i)': ({ frame }) => new Set(valuesOf(frame, 'i')).size,
+};
+const NTH = {
+  'nth_value(s, 3)': ({ frame }) => frame[2]?.s ?? null,
+  'nth_value(i, 7) IGNORE NULLS': ({ frame }) => valuesOf(frame, 'i')[6] ?? null,
+};
+const HOLDING = {
+  'percentile_disc(0.5) WITHIN GROUP (ORDER BY d)': ({ frame }) => {
+    const values = valuesOf(frame, 'd').sort(ascending);
+    return values[(values.length - 1) >> 1] ?? null;
+  },
   'collect_list(i)': ({ frame }) => valuesOf(frame, 'i'),
   'collect_set(s)': ({ frame }) => [...new Set(valuesOf(frame, 's'))],
 };
@@ -101,22 +110,30 @@ function withWindow(session, rows, window, calls) {
 
 const byId = async (frame) => (await frame.collect()).sort((a, b) => a.id - b.id).map(Object.values);
 
+async function expectSlowAnswers(session, rows, window, functions) {
+  const expected = slowWindow(rows, window).map((seen) => [
+    seen.row.id,
+    ...Object.values(functions).map((slow) => slow(seen)),
+  ]);
+  expect(await byId(withWindow(session, rows, window, Object.keys(functions)))).toEqual(expected);
+}
+
+const SLICED = { ...AS_IF_LARGE, ...TINY_TASKS, inlineRows: Infinity };
+
 describe.each([
   ['in the calling thread', testSession(), 40],
   ['as if large', testSession({ workers: 2 }, AS_IF_LARGE), 15],
+  ['in slices', testSession({}, SLICED), 8],
 ])('%s, a slow obvious version agrees on', (_name, session, numRuns) => {
   test.each([
     ['places', ordered, PLACES],
     ['offsets', ordered, OFFSETS],
     ['aggregates', framed, AGGREGATES],
+    ['aggregates that hold their values', framed, HOLDING],
   ])('%s', (_kind, windows, functions) => {
-    const property = fc.asyncProperty(tables(70), windows, async (rows, window) => {
-      const expected = slowWindow(rows, window).map((seen) => [
-        seen.row.id,
-        ...Object.values(functions).map((slow) => slow(seen)),
-      ]);
-      expect(await byId(withWindow(session, rows, window, Object.keys(functions)))).toEqual(expected);
-    });
+    const property = fc.asyncProperty(tables(70), windows, (rows, window) =>
+      expectSlowAnswers(session, rows, window, functions),
+    );
     return fc.assert(property, { seed: 7, numRuns: functions === AGGREGATES ? 2 * numRuns : numRuns });
   });
 
@@ -136,8 +153,46 @@ describe.each([
   });
 });
 
+describe('in slices on disk, a slow obvious version agrees on', () => {
+  const session = testSession(ALWAYS_SPILLS, SLICED);
+  // Partitions and runs of peers start within slices, and go on over several.
+  const rows = Array.from({ length: 64 }, (_, id) => ({
+    id,
+    g: id % 4 === 0 ? null : 1,
+    h: 'x',
+    i: id % 9 === 0 ? null : id % 2 === 0 ? 0 : (id % 13) - 6,
+    l: id * 2 ** 31,
+    d: id % 10 === 0 ? id / 4 : null,
+    s: id % 3 === 0 ? null : `text ${id % 7}`,
+  }));
+
+  test.each([
+    ['RANGE', -Infinity, 0, { ...PLACES, ...OFFSETS, 'count(*)': AGGREGATES['count(*)'] }],
+    ['RANGE', -Infinity, 0],
+    ['RANGE', 0, Infinity],
+    ['RANGE', -3, -1],
+    ['RANGE', -1, 4],
+    ['ROWS', -Infinity, -9],
+    ['ROWS', -20, 11],
+    ['ROWS', 7, 30],
+    ['ROWS', -2, 1, HOLDING],
+  ])('%s from %d to %d', async (unit, start, end, functions = { ...AGGREGATES, ...NTH }) => {
+    const isDefault = unit === 'RANGE' && start === -Infinity;
+    for (const partitionBy of [[], ['g']]) {
+      const orderBy = [{ name: 'i', descending: partitionBy.length > 0, nullsFirst: true }];
+      await expectSlowAnswers(
+        session,
+        rows,
+        { partitionBy, orderBy, frame: isDefault ? undefined : { unit, start, end } },
+        functions,
+      );
+    }
+  });
+});
+
 describe('on many rows', () => {
   const session = testSession({ workers: 2 });
+  const smallTasks = testSession({ workers: 2 }, { taskBytes: 4 << 20, reduceRows: 40_000 });
   const rows = (groups) => session.range(300_000).selectExpr('id', `${groups} AS g`, 'id * 7919 % 300000 AS v');
   const totalOf = async (frame, expression) => (await frame.selectExpr(`${expression} AS total`).first()).total;
 
@@ -150,6 +205,22 @@ describe('on many rows', () => {
   test('row numbers over one partition follow the order across tasks', async () => {
     const numbered = rows('0').selectExpr('v', 'row_number() OVER (ORDER BY v) AS n');
     expect(await totalOf(numbered, 'count_if(n = v + 1)')).toBe(300_000);
+  });
+
+  test('a partition that is too large for a task is right across its slices', async () => {
+    const over = (frame = '') => `OVER (PARTITION BY g ORDER BY v ${frame})`;
+    const frame = smallTasks
+      .range(200_000)
+      .selectExpr('1 AS g', 'id * 7919 % 200000 AS v')
+      .selectExpr(
+        'v',
+        `sum(v) ${over()} AS running`,
+        `lag(CAST(v AS string), 3, 'none') ${over()} AS earlier`,
+        `min(v) ${over('RANGE 150000 PRECEDING')} AS least`,
+      );
+    const isRight = `running = v * (v + 1) / 2 AND least = greatest(v - 150000, 0)
+      AND earlier = if(v < 3, 'none', CAST(v - 3 AS string))`;
+    expect(await totalOf(frame, `count_if(${isRight})`)).toBe(200_000);
   });
 
   test('long frames are right, by suffixes, by ranks and by the tree of states', async () => {
