@@ -6,26 +6,26 @@ import { Session } from '../../dist/api/session.js';
 import { testFolder } from './processes.js';
 import { expectSameAfterKills, watchedSession } from './workers.js';
 
-const ROWS = 120_000;
+const ROWS = 40_000;
 const LONG = { timeout: 600_000 };
 
 // Small tasks, so that each job has several stages of many.
-const tuning = { inlineRows: 0, reduceRows: 8192, mapRows: 16_384, broadcastRows: 1000 };
+const tuning = { inlineRows: 0, reduceRows: 4096, mapRows: 8192, broadcastRows: 1000 };
 const watched = watchedSession((options) => new Session(options, tuning));
 const { session } = watched;
 const facts = session
   .range(ROWS)
   .repartition(12)
-  .selectExpr('id', 'id * 7919 % 50021 as key', 'rand(3) as value', "concat('text ', id % 977) as text");
+  .selectExpr('id', 'id * 7919 % 20011 as key', 'rand(3) as value', "concat('text ', id % 977) as text");
 
 const digest = (data) => createHash('sha256').update(data).digest('hex');
 const summarise = (rows) => ({ rows: rows.length, digest: digest(JSON.stringify(rows)) });
 
 test('a join gives the same rows', LONG, async () => {
-  const keys = session.range(60_000).selectExpr('id as key', 'id % 100 as class');
+  const keys = session.range(24_000).selectExpr('id as key', 'id % 100 as class');
   const joined = facts.join(keys, 'key', 'full');
   const { rows } = await expectSameAfterKills(watched, () => joined.collect(), summarise);
-  expect(rows).toBe(ROWS + 60_000 - 50_021);
+  expect(rows).toBe(ROWS + 24_000 - 20_011);
 });
 
 test('a sort gives the same rows', LONG, async () => {

@@ -6,8 +6,9 @@ import { meet } from '../fixtures/faults/functions.mjs';
 
 export const FUNCTIONS = new URL('../fixtures/faults/functions.mjs', import.meta.url);
 
-/** How many runs each kind of job gets. `MILLRACE_TEST_KILLS=50` makes 200 in all. */
-const KILLS = Number(process.env.MILLRACE_TEST_KILLS ?? 3);
+/** How many runs each kind of job gets. `MILLRACE_KILL_RUNS=50` makes 200 in all. */
+const KILLS = Number(process.env.MILLRACE_KILL_RUNS ?? 3);
+const SEED = Number(process.env.MILLRACE_KILL_SEED ?? 1);
 const WORKERS = 2;
 
 /** This process's worker threads that have not ended. */
@@ -40,7 +41,7 @@ export async function expectSameAfterKills({ session, warnings }, act, read = (r
   await warmUp(session);
   const expected = await read(await act());
   let hits = 0;
-  let state = 1;
+  let state = Math.imul(SEED, 0x9e3779b1);
   const random = () => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
     return state / 2 ** 32;

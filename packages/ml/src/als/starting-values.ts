@@ -16,7 +16,7 @@ interface Draw extends RowRange {
 type BlockStates = (readonly [block: number, state: RandomState])[];
 
 /** About 50 ms of work. */
-const TASK_DRAWS = 2 ** 21;
+const TASK_DRAWS = 2 ** 20;
 
 /** The seeds of the two sides, as Spark derives them. */
 export function seedsOf(seed: number | bigint): { users: bigint; items: bigint } {
