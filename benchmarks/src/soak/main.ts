@@ -1,10 +1,11 @@
 // One session as a server would use it: for long, and for many things at once.
-import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Histogram } from 'node:perf_hooks';
 import { setTimeout } from 'node:timers/promises';
 import { createSession } from '@millrace/core';
+import { removeOnExit } from '@millrace/core/extend';
 import { exitStatus, parser, textOption } from '@millrace/examples/command-line';
 import { ratingsTables } from '../data/ratings.js';
 import { ensureTable } from '../data/table.js';
@@ -33,6 +34,7 @@ async function soak(): Promise<boolean> {
   await ensureTable(tables.ratings);
 
   const folder = mkdtempSync(join(tmpdir(), 'millrace-soak-'));
+  removeOnExit(folder);
   const [tempDir, outputFolder] = [join(folder, 'temp'), join(folder, 'output')];
   for (const path of [tempDir, outputFolder]) mkdirSync(path);
   console.log(`soak: ${rows.toLocaleString('en-US')} generated ratings`);
@@ -56,7 +58,6 @@ async function soak(): Promise<boolean> {
     return files === 0 && countWorkers() === 0;
   } finally {
     await session.stop();
-    rmSync(folder, { recursive: true });
   }
 }
 
