@@ -28,6 +28,7 @@ export {
   type Field,
   FLOAT,
   INT,
+  isNumeric,
   LONG,
   STRING,
   structOf,
@@ -73,5 +74,6 @@ export { type Block, type BlockRun, readBlock, streamRuns, wholeBlock } from './
 export { BlockWriter } from './stage/block-writer.js';
 export { type Exported, exported, loadExported } from './stage/exported.js';
 export type { Job, Stage } from './stage/job.js';
+export { guardText, unguardText } from './stage/packed-text.js';
 export type { Batches, DataSource, Operator, Reader, Scan, ScanRequest, Sink, SourceFilter } from './stage/source.js';
 export type { Task, TaskContext } from './stage/task.js';

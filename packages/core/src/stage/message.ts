@@ -1,5 +1,6 @@
 import { Packr } from 'msgpackr';
 import { internalError } from '../errors/millrace-error.js';
+import { guardText, unguardText } from './packed-text.js';
 
 /** Plain data, packed. The shared buffers that it refers to travel beside it, each once. */
 export interface Message {
@@ -31,14 +32,18 @@ interface Direction {
 }
 
 // A key of the data's own that starts with `$` travels with one more, so that it is never taken for a placeholder.
-const SENDING: Direction = { isLeaf: () => false, rename: (key) => (key[0] === '$' ? `$${key}` : key) };
-const RECEIVING: Direction = { isLeaf: isPlaceholder, rename: (key) => (key[0] === '$' ? key.slice(1) : key) };
+const SENDING: Direction = { isLeaf: () => false, rename: (key) => (key[0] === '$' ? `$${key}` : guardText(key)) };
+const RECEIVING: Direction = {
+  isLeaf: isPlaceholder,
+  rename: (key) => (key[0] === '$' ? key.slice(1) : unguardText(key)),
+};
 
 const packr = new Packr({ moreTypes: true, copyBuffers: true });
 
 export function encodeMessage(value: unknown): Message {
   const buffers = new Map<SharedArrayBuffer, number>();
   const replaced = mapLeaves(value, SENDING, (leaf) => {
+    if (typeof leaf === 'string') return guardText(leaf);
     if (Object.is(leaf, -0)) return { $: [] };
     if (typeof leaf === 'function' || leaf instanceof SharedArrayBuffer) {
       throw internalError('A task message holds a function or a bare SharedArrayBuffer');
@@ -54,6 +59,7 @@ export function encodeMessage(value: unknown): Message {
 
 export function decodeMessage<T>({ packed, buffers }: Message): T {
   return mapLeaves(packr.unpack(packed), RECEIVING, (leaf) => {
+    if (typeof leaf === 'string') return unguardText(leaf);
     if (!isPlaceholder(leaf)) return leaf;
     if (leaf.$.length === 0) return -0;
     const [viewClass, buffer, byteOffset, length] = leaf.$;

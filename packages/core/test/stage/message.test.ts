@@ -28,3 +28,9 @@ test('a function or a bare shared buffer is refused', () => {
   for (const leaf of [() => {}, new SharedArrayBuffer(8)])
     expect(() => encodeMessage({ leaf })).toThrow(/message holds/);
 });
+
+test('text keeps a leading byte order mark at any length, in a value and in a key', () => {
+  const texts = ['\ufeff', '\uffff', '\uffff\ufeff'].flatMap((start) => [start, start + 'é'.repeat(100)]);
+  const value = { texts, ...Object.fromEntries(texts.map((text) => [text, text])) };
+  expect(sent(value)).toEqual(value);
+});

@@ -6,12 +6,14 @@ import {
   bytesVector,
   fixedVector,
   formatType,
+  guardText,
   heap,
   type NumberArray,
   parseType,
   readValues,
   STRING,
   sharedHeap,
+  unguardText,
 } from '@millrace/core/extend';
 import { type Ids, indexIds } from '../ratings/ids.js';
 
@@ -60,6 +62,7 @@ export function toTree(saved: SavedModel): ModelTree {
   const arrays = new Map<NumberArray, number>();
   const sides = new Map<Ids, number>();
   const replace = (value: unknown): unknown => {
+    if (typeof value === 'string') return guardText(value);
     if (isIds(value)) return { $ids: numberIn(sides, value) };
     if (isTexts(value)) return { $texts: mapTree(saveTexts(value), replace) };
     if (arrayTypeOf(value) !== undefined) return { $array: numberIn(arrays, value as NumberArray) };
@@ -75,6 +78,7 @@ export function fromTree({ model, ids, arrays }: ModelTree): SavedModel {
   const restoreArray = (value: unknown): unknown => (isRecord(value) ? arrays[value.$array as number] : undefined);
   const sides = ids.map((side) => restoreIds(mapTree(side, restoreArray) as SavedIds));
   const restore = (value: unknown): unknown => {
+    if (typeof value === 'string') return unguardText(value);
     if (!isRecord(value)) return undefined;
     if ('$texts' in value) return restoreTexts(mapTree(value.$texts, restoreArray) as SavedTexts);
     return '$ids' in value ? sides[value.$ids as number] : restoreArray(value);
@@ -111,8 +115,7 @@ function restoreTexts({ offsets, values }: SavedTexts): unknown[] {
 
 /** Anything else would be written without complaint, and come back as something different. */
 function checkStorable(value: unknown): void {
-  if (value === null || Array.isArray(value) || ['boolean', 'number', 'bigint', 'string'].includes(typeof value))
-    return;
+  if (value === null || Array.isArray(value) || ['boolean', 'number', 'bigint'].includes(typeof value)) return;
   if (isRecord(value) && !Object.keys(value).some((key) => key.startsWith('$'))) return;
   const what = Object.prototype.toString.call(value);
   throw new MillraceError('INTERNAL_ERROR', `A model holds ${what}, which a model file cannot. Please report this.`);

@@ -13,6 +13,7 @@ import {
   PipelineModel,
   StringIndexer,
   StringIndexerModel,
+  Tokenizer,
 } from '../../dist/index.js';
 import { readModelFile } from '../../dist/storage/model-file.js';
 import { generateItems, itemsFrame } from '../content/catalogue.js';
@@ -76,11 +77,13 @@ test('each feature saves and loads by itself', async () => {
   }
 });
 
-test('labels come back exactly, however odd', async () => {
+test('labels and names come back exactly, however odd', async () => {
   const labels = ['', 'a', '\ufeffa', `\ufeff${'b'.repeat(300)}`, '😀\0'];
   const frame = session.createDataFrame(labels.map((x) => ({ x })));
   await (await new StringIndexer({ inputCol: 'x' }).fit(frame)).save(join(folder, 'labels'));
   expect((await loadModel(join(folder, 'labels'), { as: StringIndexerModel })).labels).toEqual(labels);
+  await new Tokenizer({ inputCol: labels[3] }).save(join(folder, 'names'));
+  expect((await loadModel(join(folder, 'names'), { as: Tokenizer })).options.inputCol).toBe(labels[3]);
 });
 
 test('a pipeline saves and loads with its recommender, whose parts share their ratings in the file', async () => {
