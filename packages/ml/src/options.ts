@@ -19,3 +19,16 @@ export function checkBoolean(what: string, value: unknown): boolean {
   if (typeof value === 'boolean') return value;
   throw invalidArgument(what, 'true or false', value);
 }
+
+/** Any 64-bit integer. */
+export type Seed = number | bigint;
+
+export const DEFAULT_SEED = 0;
+
+/** One that a number can hold comes back as a number, so that 1n draws as 1 does. */
+export function checkSeed(seed: Seed): Seed {
+  if (typeof seed === 'bigint' ? seed !== BigInt.asIntN(64, seed) : !Number.isSafeInteger(seed)) {
+    throw invalidArgument('seed', 'a 64-bit integer (a bigint beyond 2^53)', seed);
+  }
+  return Number.isSafeInteger(Number(seed)) ? Number(seed) : seed;
+}

@@ -1,6 +1,7 @@
 import type { DataFrame } from '@millrace/core';
 import { checkChoice, checkInteger, checkOptionNames, invalidArgument } from '@millrace/core/extend';
 import type { FactorScorer } from '../model/factor-scorer.js';
+import { factorSource } from '../model/factor-source.js';
 import { fallbackOf } from '../model/fallback.js';
 import { checkList, indexOfId, type ListOptions } from '../model/list-options.js';
 import { type ItemRating, type Recommendation, RecommenderModel } from '../model/recommender-model.js';
@@ -10,7 +11,6 @@ import { checkFrame } from '../ratings/frame-columns.js';
 import { formatId, type Id } from '../ratings/ids.js';
 import { selectByScores } from '../top-k/select.js';
 import { ALS_KIND, type AlsState, type IterationReport } from './als-scorer.js';
-import { factorSource } from './factor-source.js';
 import { foldIn, splitScore } from './fold-in.js';
 import { widthOf } from './problem.js';
 

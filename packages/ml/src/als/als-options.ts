@@ -1,8 +1,8 @@
 import type { DataFrame } from '@millrace/core';
 import { checkChoice, checkInteger, invalidArgument } from '@millrace/core/extend';
-import type { Evaluator } from '../evaluation/evaluator.js';
+import { checkEvaluator, type Evaluator } from '../evaluation/evaluator.js';
 import { RECOMMENDER_DEFAULTS, type RecommenderOptions } from '../model/recommender.js';
-import { checkBoolean, checkNonNegative } from '../options.js';
+import { checkBoolean, checkNonNegative, checkSeed, type Seed } from '../options.js';
 import { checkFrame } from '../ratings/frame-columns.js';
 import { ALSModel } from './als-model.js';
 import type { IterationReport } from './als-scorer.js';
@@ -19,7 +19,7 @@ export interface ALSOptions extends RecommenderOptions {
   /** With `seed`, it decides the starting values. */
   readonly numUserBlocks: number;
   readonly numItemBlocks: number;
-  readonly seed: number | bigint;
+  readonly seed: Seed;
   /** A folder for checkpoints, from which the same fit goes on if it is started again after its process was killed. */
   readonly checkpointDir: string | null;
   /** The iterations between checkpoints, or -1 for none. It has no effect without `checkpointDir`. */
@@ -87,9 +87,7 @@ export function checkAlsOptions(options: ALSOptions): void {
   checkInteger('maxIter', options.maxIter, 0);
   checkChoice('solver', solver, ['cholesky', 'cg']);
   if (rank > MAX_RANK) throw invalidArgument('rank', `at most ${MAX_RANK}`, rank);
-  if (typeof seed === 'bigint' ? seed !== BigInt.asIntN(64, seed) : !Number.isSafeInteger(seed)) {
-    throw invalidArgument('seed', 'a 64-bit integer (a bigint beyond 2^53)', seed);
-  }
+  checkSeed(seed);
   if (options.biases && options.implicitPrefs) throw invalidArgument('biases', 'false with implicitPrefs', true);
   if (options.nonnegative && solver === 'cg') throw invalidArgument('solver', "'cholesky' with nonnegative", solver);
 
@@ -108,9 +106,7 @@ export function checkAlsOptions(options: ALSOptions): void {
     }
   }
   if (validation !== null) checkFrame('validation', validation);
-  if (evaluator !== null && typeof evaluator.evaluateModel !== 'function') {
-    throw invalidArgument('evaluator', 'a RegressionEvaluator or a RankingEvaluator', evaluator);
-  }
+  if (evaluator !== null) checkEvaluator('evaluator', evaluator);
   if (evaluator !== null && validation === null)
     throw invalidArgument('validation', 'given with evaluator', validation);
   if (evaluator === null && validation !== null && (options.implicitPrefs || options.ratingCol === '')) {

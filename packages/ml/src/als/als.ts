@@ -3,13 +3,14 @@ import type { Job } from '@millrace/core/extend';
 import type { Evaluator } from '../evaluation/evaluator.js';
 import { RegressionEvaluator } from '../evaluation/regression-evaluator.js';
 import { type FitGroup, Recommender, type TrainingSet } from '../model/recommender.js';
+import { groupSets } from '../model/share-fits.js';
 import { ALSModel } from './als-model.js';
 import { ALS_DEFAULTS, type ALSOptions, checkAlsOptions } from './als-options.js';
 import type { AlsState, IterationReport } from './als-scorer.js';
 import { Checkpoint, type Snapshot } from './checkpoint.js';
 import { EarlyStopping } from './early-stopping.js';
 import { Factorisation, type SideFactors } from './factorisation.js';
-import { copyKnownVectors } from './warm-start.js';
+import { startFrom } from './warm-start.js';
 
 /**
  * Alternating least squares. With the same ratings, `seed` and `numUserBlocks`, it gives Spark's model.
@@ -25,24 +26,19 @@ export class ALS extends Recommender<ALSOptions, ALSModel> {
     checkAlsOptions(this.options);
   }
 
+  /** @internal */
   async fitPrepared(job: Job, training: TrainingSet): Promise<ALSModel> {
     return (await this.#fitUpTo(job, training, [this.options.maxIter]).next()).value as ALSModel;
   }
 
-  /** Sets that differ only in `maxIter` are stops on the way of one fit. */
+  /** @internal Sets that differ only in `maxIter` are stops on the way of one fit. */
   override planFits(paramSets: readonly Partial<ALSOptions>[]): FitGroup<ALSModel>[] {
-    const groups: { set: number; als: ALS }[][] = [];
-    for (const [set, params] of paramSets.entries()) {
-      const als = this.copy(params);
-      const group = groups.find(([first]) => canShareIterations(first.als.options, als.options));
-      if (group === undefined) groups.push([{ set, als }]);
-      else group.push({ set, als });
-    }
-    return groups.map((group) => {
-      group.sort((a, b) => a.als.options.maxIter - b.als.options.maxIter);
-      const stops = group.map(({ als }) => als.options.maxIter);
-      const longest = group[group.length - 1].als;
-      return { sets: group.map(({ set }) => set), fit: (job, training) => longest.#fitUpTo(job, training, stops) };
+    const estimators = paramSets.map((params) => this.copy(params));
+    const stopOf = (set: number): number => estimators[set].options.maxIter;
+    return groupSets(estimators, (a, b) => canShareIterations(a.options, b.options)).map((sets) => {
+      sets.sort((a, b) => stopOf(a) - stopOf(b));
+      const longest = estimators[sets[sets.length - 1]];
+      return { sets, fit: (job, training) => longest.#fitUpTo(job, training, sets.map(stopOf)) };
     });
   }
 
@@ -90,11 +86,7 @@ export class ALS extends Recommender<ALSOptions, ALSModel> {
 
   async #start(job: Job, { ratings }: TrainingSet): Promise<Factorisation> {
     const fit = await Factorisation.start(job, ratings, this.options);
-    const earlier = this.options.warmStart?.data;
-    if (earlier !== undefined) {
-      await copyKnownVectors(job, ratings.users, fit.factors.users, earlier.users, earlier.state.userFactors);
-      await copyKnownVectors(job, ratings.items, fit.factors.items, earlier.items, earlier.state.itemFactors);
-    }
+    if (this.options.warmStart !== null) await startFrom(job, ratings, fit.factors, this.options.warmStart);
     return fit;
   }
 

@@ -1,45 +1,17 @@
-import { exported, invalidArgument, type Job, sliceVector, type TaskContext } from '@millrace/core/extend';
-import { cutEvery, type RowRange } from '../ratings/compressed-rows.js';
-import { findIds, type Ids } from '../ratings/ids.js';
+import { invalidArgument, type Job } from '@millrace/core/extend';
+import { copyKnownVectors } from '../model/copy-vectors.js';
+import type { Ratings } from '../ratings/compress-ratings.js';
+import type { ALSModel } from './als-model.js';
+import type { SideFactors } from './factorisation.js';
 
-interface Copy {
-  readonly ids: Ids;
-  readonly vectors: Float32Array;
-  readonly earlierIds: Ids;
-  readonly earlier: Float32Array;
-}
-
-const TASK_FLOATS = 2 ** 21;
-
-/** Overwrites the vector of every id that the earlier model knows. Both sides have vectors of one width. */
-export async function copyKnownVectors(
-  job: Job,
-  ids: Ids,
-  vectors: Float32Array,
-  earlierIds: Ids,
-  earlier: Float32Array,
-): Promise<void> {
-  const [kind, earlierKind] = [ids.vector.type.kind, earlierIds.vector.type.kind];
-  if ((kind === 'string') !== (earlierKind === 'string')) {
-    throw invalidArgument('The type of the ids', `${earlierKind}, as in the model of warmStart`, kind);
-  }
-  const count = ids.vector.length;
-  await job.runStage({
-    name: 'copy known vectors',
-    task: exported(import.meta.url, copyRange),
-    common: { ids, vectors, earlierIds, earlier },
-    inputs: cutEvery(count, Math.ceil((TASK_FLOATS * count) / vectors.length)),
-    rows: vectors.length,
-  });
-}
-
-export function copyRange({ first, end }: RowRange, copy: Copy, { memory }: TaskContext): void {
-  const { ids, vectors, earlierIds, earlier } = copy;
-  const width = vectors.length / ids.vector.length;
-  const rows = findIds(earlierIds, sliceVector(ids.vector, first, end), memory);
-  for (let row = first; row < end; row++) {
-    const known = rows[row - first];
-    if (known < 0) continue;
-    for (let at = 0; at < width; at++) vectors[row * width + at] = earlier[known * width + at];
+/** Overwrites the starting values of the users and items that an earlier model knows. */
+export async function startFrom(job: Job, ratings: Ratings, factors: SideFactors, { data }: ALSModel): Promise<void> {
+  const earlier = { users: data.state.userFactors, items: data.state.itemFactors };
+  for (const side of ['users', 'items'] as const) {
+    const [kind, earlierKind] = [ratings[side].vector.type.kind, data[side].vector.type.kind];
+    if ((kind === 'string') !== (earlierKind === 'string')) {
+      throw invalidArgument('The type of the ids', `${earlierKind}, as in the model of warmStart`, kind);
+    }
+    await copyKnownVectors(job, ratings[side], factors[side], data[side], earlier[side]);
   }
 }

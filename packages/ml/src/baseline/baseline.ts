@@ -9,9 +9,10 @@ import { countPopularity, DEFAULT_ROUNDS, fitBiases, fitItemMeans } from './fit-
 export interface BaselineOptions extends RecommenderOptions {
   /**
    * `'biases'` predicts the mean rating plus a user's and an item's bias, `'itemMean'` the item's mean rating, and
-   * `'popularity'` the share of users who have a rating above 0 for the item.
+   * `'popularity'` the share of users who have a rating above 0 for the item. The default is `'biases'`, or
+   * `'popularity'` with `ratingCol: ''`.
    */
-  readonly method: 'biases' | 'itemMean' | 'popularity';
+  readonly method: 'biases' | 'itemMean' | 'popularity' | null;
   /** Shrinks a bias or a mean as if by so many more average ratings. By default 5 for biases, and 0 for means. */
   readonly biasRegParam: number | null;
   /** For `'biases'`: each iteration solves the items, then the users. */
@@ -20,7 +21,7 @@ export interface BaselineOptions extends RecommenderOptions {
 
 const DEFAULTS: BaselineOptions = {
   ...RECOMMENDER_DEFAULTS,
-  method: 'biases',
+  method: null,
   biasRegParam: null,
   maxIter: DEFAULT_ROUNDS,
 };
@@ -36,20 +37,25 @@ export class Baseline extends Recommender<BaselineOptions, BaselineModel> {
   constructor(options: Partial<BaselineOptions> = {}) {
     super('Baseline', DEFAULTS, options);
     const { method, biasRegParam, maxIter } = this.options;
-    checkChoice('method', method, ['biases', 'itemMean', 'popularity']);
+    if (method !== null) checkChoice('method', method, ['biases', 'itemMean', 'popularity']);
     if (biasRegParam !== null) checkNonNegative('biasRegParam', biasRegParam);
     checkInteger('maxIter', maxIter, 1);
   }
 
+  /** @internal */
   async fitPrepared(job: Job, training: TrainingSet): Promise<BaselineModel> {
     const state = await this.#learn(job, training);
-    return new BaselineModel(this.modelData(training, state, this.options.method === 'popularity'), training.session);
+    return new BaselineModel(this.modelData(training, state, this.#method === 'popularity'), training.session);
+  }
+
+  get #method(): BaselineOptions['method'] {
+    return this.options.method ?? (this.options.ratingCol === '' ? 'popularity' : 'biases');
   }
 
   #learn(job: Job, { ratings }: TrainingSet): Promise<Biases> {
-    const { method, biasRegParam, maxIter } = this.options;
-    if (method === 'popularity') return countPopularity(job, ratings);
-    if (method === 'itemMean') return fitItemMeans(job, ratings, biasRegParam ?? 0);
+    const { biasRegParam, maxIter } = this.options;
+    if (this.#method === 'popularity') return countPopularity(job, ratings);
+    if (this.#method === 'itemMean') return fitItemMeans(job, ratings, biasRegParam ?? 0);
     return fitBiases(job, ratings, biasRegParam ?? DEFAULT_DAMPING, maxIter);
   }
 }

@@ -1,6 +1,4 @@
-import type { Session } from '@millrace/core';
 import { createInlineSession } from '@millrace/core/extend';
-import type { ModelData } from '../model/model-data.js';
 import { RecommenderModel } from '../model/recommender-model.js';
 import type { Id } from '../ratings/ids.js';
 import { CONTENT_KIND, type ContentScorer, type ContentState } from './content-scorer.js';
@@ -9,12 +7,6 @@ import { type DistributionOptions, describeSimilarities, type SimilarityDistribu
 /** A fitted `ContentBased`. It knows every item of its `items`, rated or not. */
 export class ContentBasedModel extends RecommenderModel<ContentState> {
   protected readonly kind = CONTENT_KIND;
-  readonly #session: Session | undefined;
-
-  constructor(data: ModelData<ContentState>, session: Session | undefined) {
-    super(data, session);
-    this.#session = session;
-  }
 
   /** The cosine of two items' vectors, as `similarItems` gives it. */
   similarity(item: Id, other: Id): number {
@@ -26,6 +18,6 @@ export class ContentBasedModel extends RecommenderModel<ContentState> {
    * The pairs are never held. A model without a session computes it in the calling thread.
    */
   async similarityDistribution(options: DistributionOptions = {}): Promise<SimilarityDistribution> {
-    return describeSimilarities(this.#session ?? createInlineSession(), this.data.state, options);
+    return describeSimilarities(this.session ?? createInlineSession(), this.data.state, options);
   }
 }

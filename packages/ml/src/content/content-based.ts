@@ -1,9 +1,9 @@
 import type { Job } from '@millrace/core/extend';
 import { type FitGroup, Recommender, type TrainingSet } from '../model/recommender.js';
+import { shareFits } from '../model/share-fits.js';
 import { ContentBasedModel } from './content-based-model.js';
 import { CONTENT_DEFAULTS, type ContentBasedOptions, checkContentOptions } from './content-options.js';
 import { type Content, readContent } from './read-content.js';
-import { shareFits } from './share-fits.js';
 
 const CONTENT_OPTIONS = ['items', 'featuresCol', 'weighting'] as const;
 
@@ -22,11 +22,12 @@ export class ContentBased extends Recommender<ContentBasedOptions, ContentBasedM
     checkContentOptions(this.options);
   }
 
+  /** @internal */
   async fitPrepared(job: Job, training: TrainingSet): Promise<ContentBasedModel> {
     return this.#toModel(training, await readContent(job, training.ratings, this.options));
   }
 
-  /** Sets that describe the items alike read them once. */
+  /** @internal Sets that describe the items alike read them once. */
   override planFits(paramSets: readonly Partial<ContentBasedOptions>[]): FitGroup<ContentBasedModel>[] {
     return shareFits(
       paramSets.map((params) => this.copy(params)),
@@ -39,8 +40,8 @@ export class ContentBased extends Recommender<ContentBasedOptions, ContentBasedM
   }
 
   #toModel(training: TrainingSet, { items, seen, vectors }: Content): ContentBasedModel {
-    const { shrinkage, implicitPrefs, ratingCol } = this.options;
-    const data = this.modelData(training, { ...vectors, shrinkage }, implicitPrefs || ratingCol === '');
+    const { shrinkage, implicitPrefs } = this.options;
+    const data = this.modelData(training, { ...vectors, shrinkage }, implicitPrefs);
     return new ContentBasedModel({ ...data, items, seen }, training.session);
   }
 }

@@ -19,6 +19,7 @@ import { CountVectorizer } from '../features/count-vectorizer.js';
 import { IDF } from '../features/idf.js';
 import { MAX_TERMS, readSparseColumn, SPARSE_VECTOR_NAME, type SparseVectors } from '../features/sparse-vector.js';
 import { RegexTokenizer } from '../features/tokenizer.js';
+import { type WidenedItems, widenItems } from '../model/widen-items.js';
 import { collectIds, countBlockRows } from '../ratings/collect-ids.js';
 import type { Ratings } from '../ratings/compress-ratings.js';
 import type { CompressedRows } from '../ratings/compressed-rows.js';
@@ -27,7 +28,6 @@ import { findIds, formatId, type Ids, idAt } from '../ratings/ids.js';
 import { transpose } from '../ratings/transpose.js';
 import type { ContentBasedOptions } from './content-options.js';
 import type { ItemVectors } from './item-vectors.js';
-import { type WidenedItems, widenItems } from './widen-items.js';
 
 export interface Content extends WidenedItems {
   readonly vectors: ItemVectors;

@@ -10,6 +10,7 @@ import {
   checkProtocol,
   PROTOCOL_DEFAULTS,
   type RankingProtocol,
+  ratingColOf,
   scoreUserLists,
   type UserCounts,
   userLists,
@@ -53,7 +54,7 @@ export async function evaluateRecommender(
   const protocol = checkProtocol(options);
   const { similarity, signal } = options;
   if (similarity !== null) checkSimilarity(similarity, model);
-  const ratingCol = ratingColumnOf(test, given.ratingCol);
+  const ratingCol = labelColOf(model, test, protocol);
 
   const lists = userLists(model, test, protocol).cache();
   try {
@@ -78,8 +79,9 @@ function checkSimilarity(similarity: RecommenderModel, model: RecommenderModel):
 }
 
 /** A column that was not asked for by name may be missing, as it is from a log of clicks. */
-function ratingColumnOf(test: DataFrame, given: string | undefined): string | null {
-  const name = given ?? test.columns.find((column) => column.toLowerCase() === PROTOCOL_DEFAULTS.ratingCol);
+function labelColOf(model: RecommenderModel, test: DataFrame, protocol: RankingProtocol): string | null {
+  const wanted = ratingColOf(model, protocol).toLowerCase();
+  const name = protocol.ratingCol ?? test.columns.find((column) => column.toLowerCase() === wanted);
   return name ? numericField(test, 'ratingCol', name).name : null;
 }
 

@@ -1,4 +1,5 @@
 import type { ActionOptions, DataFrame } from '@millrace/core';
+import { invalidArgument } from '@millrace/core/extend';
 import type { RecommenderModel } from '../model/recommender-model.js';
 
 /** What a search or early stopping needs in order to compare models. */
@@ -7,4 +8,10 @@ export interface Evaluator {
   readonly isLargerBetter: boolean;
   /** Scores a model on held-out ratings. */
   evaluateModel(model: RecommenderModel, test: DataFrame, options?: ActionOptions): Promise<number>;
+}
+
+export function checkEvaluator(what: string, evaluator: Evaluator): void {
+  if (typeof evaluator?.evaluateModel === 'function' && typeof evaluator.isLargerBetter === 'boolean') return;
+  const expected = 'a RegressionEvaluator or a RankingEvaluator, or an object with evaluateModel and isLargerBetter';
+  throw invalidArgument(what, expected, evaluator);
 }

@@ -10,12 +10,13 @@ import {
   fixedVector,
   frameFromSource,
   INT,
+  type Memory,
   type TaskContext,
   type Vector,
   zeroed,
 } from '@millrace/core/extend';
 import type { RecommenderModel } from '../model/recommender-model.js';
-import { loadScorer, type ModelSpec } from '../model/scorer.js';
+import { loadScorer, type ModelSpec, type Scorer } from '../model/scorer.js';
 import { findIds } from '../ratings/ids.js';
 
 interface CatalogueScan {
@@ -55,36 +56,36 @@ export function readCatalogue(_: null, { items, rated, columns }: CatalogueScan,
 
 /** Adds `similarity` to pairs of items, `a` and `b`, that the model knows. It is 0 where the model has none. */
 export function withSimilarities(pairs: DataFrame, model: RecommenderModel): DataFrame {
-  // A model compares one item with all the others at once, so each `a` should be met in a single run of rows.
-  return appendColumns(pairs.orderBy('a'), {
+  // A model that can only compare one item with all the others should meet each `a` in a single run of rows.
+  return appendColumns(model.comparesPairs ? pairs : pairs.orderBy('a'), {
     name: 'compare items',
     inputs: ['a', 'b'],
     outputs: [{ name: 'similarity', type: FLOAT }],
     operator: exported(import.meta.url, compareBatches),
-    spec: specOf(model),
+    spec: model.toSpec(),
   });
 }
 
 export async function* compareBatches(input: Batches, model: ModelSpec, context: TaskContext): Batches {
-  const scorer = await loadScorer(model);
   const { items } = model.data;
-  const toAll = context.memory.allocate(Float32Array, items.vector.length);
+  const compare = pairComparer(await loadScorer(model), items.vector.length, context.memory);
   const scratch = context.scratch();
-  let compared = -1;
   for await (const { length, columns } of input) {
     scratch.reset();
     const [a, b] = columns.map((column) => findIds(items, column, scratch));
     const similarities = scratch.allocate(Float32Array, length);
-    for (let row = 0; row < length; row++) {
-      if (a[row] !== compared) scorer.compareItems(a[row], toAll);
-      compared = a[row];
-      similarities[row] = toAll[b[row]] || 0;
-    }
+    for (let row = 0; row < length; row++) similarities[row] = compare(a[row], b[row]) || 0;
     yield { length, columns: [fixedVector(FLOAT, length, null, similarities)] };
   }
 }
 
-function specOf(model: RecommenderModel): ModelSpec {
-  // biome-ignore lint/complexity/useLiteralKeys: `kind` is hidden from users, not from this package.
-  return { factory: model['kind'].exported, data: model.data, parts: model.parts.map(specOf) };
+function pairComparer(scorer: Scorer, items: number, memory: Memory): (a: number, b: number) => number {
+  if (scorer.comparePair !== undefined) return scorer.comparePair.bind(scorer);
+  const toAll = memory.allocate(Float32Array, items);
+  let compared = -1;
+  return (a, b) => {
+    if (a !== compared) scorer.compareItems(a, toAll);
+    compared = a;
+    return toAll[b];
+  };
 }

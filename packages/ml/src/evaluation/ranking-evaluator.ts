@@ -1,5 +1,5 @@
 import { type ActionOptions, col, type DataFrame } from '@millrace/core';
-import { checkChoice, type Field, formatType } from '@millrace/core/extend';
+import { checkChoice, type Field, formatType, isNumeric } from '@millrace/core/extend';
 import { checkColumnName } from '../model/model-data.js';
 import type { RecommenderModel } from '../model/recommender-model.js';
 import { withDefaults } from '../options.js';
@@ -34,8 +34,6 @@ const DEFAULTS: RankingEvaluatorOptions = {
   labelCol: 'label',
   predictionCol: 'prediction',
 };
-
-const NUMBER_KINDS = ['int', 'long', 'float', 'double'];
 
 /** Compares ranked lists with the relevant items. As in Spark, a row with nothing relevant scores 0. */
 export class RankingEvaluator implements Evaluator {
@@ -94,10 +92,11 @@ function checkListTypes(label: Field, prediction: Field): void {
 
 /** A column of nothing but empty lists has no type of element. */
 function idKindOf(option: string, field: Field): 'number' | 'text' | 'none' {
-  const kind = field.type.kind === 'array' ? field.type.element.kind : undefined;
+  const element = field.type.kind === 'array' ? field.type.element : undefined;
+  const kind = element?.kind;
   if (kind === 'null') return 'none';
   if (kind === 'string') return 'text';
-  if (kind !== undefined && NUMBER_KINDS.includes(kind)) return 'number';
+  if (element !== undefined && isNumeric(element)) return 'number';
   const hint = kind === 'struct' ? ", such as col('recommendations').getField(itemCol)" : '';
   throw wrongType(option, field, `arrays of ids${hint}`);
 }

@@ -1,6 +1,7 @@
 import { type ActionOptions, type Column, col, type DataFrame, expr, lit, nanvl } from '@millrace/core';
 import { checkChoice, checkInteger, invalidArgument } from '@millrace/core/extend';
 import { checkColumnName } from '../model/model-data.js';
+import { RECOMMENDER_DEFAULTS } from '../model/recommender.js';
 import type { RecommenderModel } from '../model/recommender-model.js';
 import { checkFrame, numericField } from '../ratings/frame-columns.js';
 import { unusedName } from '../splits/parts.js';
@@ -15,7 +16,8 @@ export interface RankingProtocol {
   readonly candidates: 'catalogue' | 'test';
   /** The least rating that makes a test item relevant. With null, all are. */
   readonly threshold: number | null;
-  readonly ratingCol: string;
+  /** With null, the column that the model was fitted on. */
+  readonly ratingCol: string | null;
 }
 
 /** Who the ranking metrics are about. The first three add up to the test's users. */
@@ -34,19 +36,24 @@ export const PROTOCOL_DEFAULTS: RankingProtocol = {
   k: 10,
   candidates: 'catalogue',
   threshold: null,
-  ratingCol: 'rating',
+  ratingCol: null,
 };
 
 /** Picks the protocol out of `options`. */
 export function checkProtocol({ k, candidates, threshold, ratingCol }: RankingProtocol): RankingProtocol {
   if (threshold !== null && !Number.isFinite(threshold)) throw invalidArgument('threshold', 'a rating', threshold);
-  if (threshold !== null || ratingCol !== '') checkColumnName('ratingCol', ratingCol);
+  if (ratingCol !== null && (threshold !== null || ratingCol !== '')) checkColumnName('ratingCol', ratingCol);
   return {
     k: checkInteger('k', k, 1),
     candidates: checkChoice('candidates', candidates, ['catalogue', 'test']),
     threshold,
     ratingCol,
   };
+}
+
+/** A model of clicks may still be judged by ratings, under their usual name. */
+export function ratingColOf(model: RecommenderModel, { ratingCol }: RankingProtocol): string {
+  return ratingCol ?? (model.ratingCol || RECOMMENDER_DEFAULTS.ratingCol);
 }
 
 /**
@@ -62,7 +69,11 @@ export function userLists(model: RecommenderModel, test: DataFrame, protocol: Ra
   const ranked =
     protocol.candidates === 'test' ? rankPredictions(predicted, protocol.k) : rankCatalogue(model, pairs, protocol.k);
   return test
-    .select(col(userCol).as('user'), col(itemCol).as('item'), relevanceOf(test, protocol).as('isRelevant'))
+    .select(
+      col(userCol).as('user'),
+      col(itemCol).as('item'),
+      relevanceOf(test, protocol.threshold, ratingColOf(model, protocol)).as('isRelevant'),
+    )
     .groupBy('user')
     .agg(
       expr('collect_list(if(isRelevant, item, NULL))').as('relevant'),
@@ -83,9 +94,10 @@ export function withPredictions(model: RecommenderModel, df: DataFrame): DataFra
 export async function scoreUserLists(
   lists: DataFrame,
   model: RecommenderModel,
-  { k, threshold, ratingCol }: RankingProtocol,
+  protocol: RankingProtocol,
   options: ActionOptions,
 ): Promise<{ scores: RankingScores; users: UserCounts; rows: number }> {
+  const { k, threshold } = protocol;
   const isScored = 'ranked IS NOT NULL AND size(relevant) > 0';
   const totals = {
     ...meanScores(isScored),
@@ -100,7 +112,7 @@ export async function scoreUserLists(
   const { users, scoredUsers, unscoredUsers, servedUsers, rows, rowsWithoutItem, rowsWithoutRating, ...scores } =
     await collectTotals(scoreRows(lists, k), totals, options);
   checkNoNulls(model.options.itemCol, rowsWithoutItem);
-  checkNoNulls(ratingCol, rowsWithoutRating, 'is null or NaN');
+  checkNoNulls(ratingColOf(model, protocol), rowsWithoutRating, 'is null or NaN');
   if (users === 0) throw nothingToRank('the test ratings have no rows');
   if (unscoredUsers === users) {
     throw nothingToRank("the model can rank nothing for any test user. See coldStartStrategy: 'baseline'");
@@ -115,7 +127,7 @@ export async function scoreUserLists(
 }
 
 /** Null for a rating that is null or NaN. */
-function relevanceOf(test: DataFrame, { threshold, ratingCol }: RankingProtocol): Column {
+function relevanceOf(test: DataFrame, threshold: number | null, ratingCol: string): Column {
   if (threshold === null) return lit(true);
   const { type } = numericField(test, 'ratingCol', ratingCol);
   // As a float, a rating of 4.1 is a little less than the double 4.1.

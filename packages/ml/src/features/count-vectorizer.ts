@@ -95,6 +95,7 @@ export class CountVectorizerModel extends Transformer {
     this.vocabulary = Object.freeze(vocabulary);
   }
 
+  /** @internal */
   toSaved(): SavedModel {
     return { kind: 'count-vectorizer', data: { options: this.options, vocabulary: this.vocabulary }, parts: [] };
   }

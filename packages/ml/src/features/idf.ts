@@ -71,6 +71,7 @@ export class IDFModel extends Transformer {
     for (let term = 0; term < docFreq.length; term++) this.idf[term] = this.#weigh(docFreq[term]);
   }
 
+  /** @internal */
   toSaved(): SavedModel {
     return { kind: 'idf', data: { options: this.options, numDocs: this.numDocs, docFreq: this.docFreq }, parts: [] };
   }

@@ -63,17 +63,12 @@ export class PipelineModel extends Transformer {
     return last instanceof RecommenderModel ? last : undefined;
   }
 
+  /** @internal */
   toSaved(): SavedModel {
-    return { kind: 'pipeline', data: null, parts: this.stages.map(savedFormOf) };
+    return { kind: 'pipeline', data: null, parts: this.stages.map((stage) => stage.toSaved()) };
   }
 
   protected apply(df: DataFrame): DataFrame {
     return this.stages.reduce((frame, stage) => stage.transform(frame), df);
   }
-}
-
-function savedFormOf(stage: FittedStage): SavedModel {
-  if (stage instanceof Transformer) return stage.toSaved();
-  // biome-ignore lint/complexity/useLiteralKeys: the brackets reach a member that is hidden from users
-  return { kind: stage['kind'].name, data: stage.data, parts: stage.parts.map(savedFormOf) };
 }

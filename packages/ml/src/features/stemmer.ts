@@ -26,6 +26,7 @@ export class Stemmer extends Transformer {
     this.options = settleOptions('Stemmer', {}, options);
   }
 
+  /** @internal */
   toSaved(): SavedModel {
     return { kind: 'stemmer', data: this.options, parts: [] };
   }

@@ -40,6 +40,7 @@ export class StopWordsRemover extends Transformer {
     return stopWordsOf(language);
   }
 
+  /** @internal */
   toSaved(): SavedModel {
     return { kind: 'stop-words-remover', data: this.options, parts: [] };
   }

@@ -84,6 +84,7 @@ export class StringIndexerModel extends Transformer {
     return this.labelsArray[0];
   }
 
+  /** @internal */
   toSaved(): SavedModel {
     return { kind: 'string-indexer', data: { options: this.options, labelsArray: this.labelsArray }, parts: [] };
   }

@@ -33,6 +33,7 @@ export class Tokenizer extends Transformer {
     this.options = settleOptions('Tokenizer', {}, options);
   }
 
+  /** @internal */
   toSaved(): SavedModel {
     return { kind: 'tokenizer', data: this.options, parts: [] };
   }
@@ -74,6 +75,7 @@ export class RegexTokenizer extends Transformer {
     checkInteger('minTokenLength', minTokenLength, 0);
   }
 
+  /** @internal */
   toSaved(): SavedModel {
     return { kind: 'regex-tokenizer', data: this.options, parts: [] };
   }

@@ -16,7 +16,7 @@ export abstract class Transformer {
     await writeModelFile(path, this.toSaved());
   }
 
-  /** Not for use outside this package. */
+  /** @internal */
   abstract toSaved(): SavedModel;
 
   protected abstract apply(df: DataFrame): DataFrame;

@@ -1,5 +1,5 @@
 import { checkOptionNames, invalidArgument } from '@millrace/core/extend';
-import { RECOMMENDER_DEFAULTS, Recommender, type RecommenderOptions } from '../model/recommender.js';
+import { INPUT_COLUMNS, RECOMMENDER_DEFAULTS, Recommender, type RecommenderOptions } from '../model/recommender.js';
 import { checkBoolean, checkNonNegative } from '../options.js';
 
 export interface HybridOptions extends RecommenderOptions {
@@ -12,8 +12,6 @@ export interface HybridOptions extends RecommenderOptions {
 }
 
 const HYBRID_DEFAULTS: HybridOptions = { ...RECOMMENDER_DEFAULTS, recommenders: [], weights: null, center: false };
-
-const COLUMNS = ['userCol', 'itemCol', 'ratingCol'] as const;
 
 /** By default, a column is the one that all its recommenders name. */
 export function defaultsFor(given: Partial<HybridOptions>): HybridOptions {
@@ -30,7 +28,7 @@ export function defaultsFor(given: Partial<HybridOptions>): HybridOptions {
       recommenders,
     );
   }
-  const agreed = COLUMNS.map((name) => {
+  const agreed = INPUT_COLUMNS.map((name) => {
     const names = new Set(recommenders.map(({ options }) => options[name]));
     return [name, names.size === 1 ? recommenders[0].options[name] : HYBRID_DEFAULTS[name]];
   });
@@ -50,7 +48,7 @@ export function checkHybridOptions(options: HybridOptions): void {
   }
   if (center && options.ratingCol === '') throw invalidArgument('center', 'false without a ratingCol', center);
   for (const [at, part] of recommenders.entries()) {
-    for (const name of COLUMNS) {
+    for (const name of INPUT_COLUMNS) {
       if (part.options[name] === options[name] || part.options[name] === HYBRID_DEFAULTS[name]) continue;
       throw invalidArgument(
         `The ${name} of recommenders[${at}]`,

@@ -52,8 +52,10 @@ export class HybridScorer implements Scorer {
 
   compareItems(item: number, similarities: Float32Array): void {
     this.#blendAll(0, similarities, ({ scorer, indices, results }) => {
-      if (indices[item] < 0) results.fill(Number.NaN);
-      else scorer.compareItems(indices[item], results);
+      if (indices[item] < 0) return void results.fill(Number.NaN);
+      scorer.compareItems(indices[item], results);
+      // An item that is no neighbour counts as 0. Were the part passed over, it would outrank the weak neighbours.
+      for (let other = 0; other < results.length; other++) results[other] ||= 0;
     });
   }
 

@@ -1,8 +1,8 @@
 import { invalidArgument, type Job } from '@millrace/core/extend';
-import { shareFits } from '../content/share-fits.js';
-import { type WidenedItems, widenItems } from '../content/widen-items.js';
 import { type FitGroup, Recommender, type TrainingSet } from '../model/recommender.js';
 import type { RecommenderModel } from '../model/recommender-model.js';
+import { shareFits } from '../model/share-fits.js';
+import { type WidenedItems, widenItems } from '../model/widen-items.js';
 import type { Ratings } from '../ratings/compress-ratings.js';
 import { findIds } from '../ratings/ids.js';
 import { centerRatings } from './center-ratings.js';
@@ -29,11 +29,12 @@ export class Hybrid extends Recommender<HybridOptions, HybridModel> {
     checkHybridOptions(this.options);
   }
 
+  /** @internal */
   async fitPrepared(job: Job, training: TrainingSet): Promise<HybridModel> {
     return this.#toModel(training, await this.#fitParts(job, training));
   }
 
-  /** Sets that differ only in their weights fit the recommenders once. */
+  /** @internal Sets that differ only in their weights fit the recommenders once. */
   override planFits(paramSets: readonly Partial<HybridOptions>[]): FitGroup<HybridModel>[] {
     return shareFits(
       paramSets.map((params) => this.copy(params)),

@@ -33,6 +33,8 @@ export interface ModelData<State = unknown> {
   readonly items: Ids;
   /** What each user rated. */
   readonly seen: CompressedRows;
+  /** The column that `seen` came from, or '' if every row counted as 1. Spark does not save it. */
+  readonly ratingCol?: string;
   /** Whether scores are preferences rather than ratings, which makes popularity their baseline. */
   readonly isImplicit: boolean;
   /** Whether ids of type long come back as `bigint`, as they do in the session that fitted the model. */

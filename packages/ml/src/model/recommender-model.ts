@@ -35,21 +35,26 @@ export type ModelClass<Model = RecommenderModel> = new (
 /** What every fitted recommender can do. A subclass names its `kind`, whose scorer does the rest. */
 export abstract class RecommenderModel<State = unknown> {
   protected abstract readonly kind: ModelKind<State>;
-  /** Not for use outside this package. */
+  /** For Millrace's own packages only. Its layout may change in any release. */
   readonly data: ModelData<State>;
   /** The models that this one is made of, if any. */
   readonly parts: readonly RecommenderModel[];
-  readonly #session: Session | undefined;
+  protected readonly session: Session | undefined;
   #scorer: Scorer | undefined;
 
   constructor(data: ModelData<State>, session: Session | undefined, parts: readonly RecommenderModel[] = []) {
     this.data = data;
     this.parts = parts;
-    this.#session = session;
+    this.session = session;
   }
 
   get options(): ModelOptions {
     return this.data.options;
+  }
+
+  /** @internal The column of ratings that the model was fitted on, or `''` if there was none. */
+  get ratingCol(): string {
+    return this.data.ratingCol ?? 'rating';
   }
 
   /** The types of the id columns that the model was fitted on: `'int'`, `'long'` or `'string'`, as a rule. */
@@ -62,13 +67,13 @@ export abstract class RecommenderModel<State = unknown> {
     const options = checkModelOptions(withDefaults('withOptions', this.options, changes));
     if (options.coldStartStrategy === 'baseline') this.requireRatings("coldStartStrategy: 'baseline'");
     const data = { ...this.data, options } as ModelData<never>;
-    return new (this.constructor as ModelClass<this>)(data, this.#session, this.parts);
+    return new (this.constructor as ModelClass<this>)(data, this.session, this.parts);
   }
 
   /** Appends a float column of predictions. */
   transform(df: DataFrame): DataFrame {
     checkFrame('The argument of transform', df);
-    return appendPredictions(df, this.#spec());
+    return appendPredictions(df, this.toSpec());
   }
 
   /** One row for each user: the id, and `recommendations`, an array of (item, `rating`), best first. */
@@ -128,12 +133,29 @@ export abstract class RecommenderModel<State = unknown> {
 
   /** Writes one file, whole or not at all. It replaces an earlier model, but nothing else. */
   async save(path: string): Promise<void> {
-    await writeModelFile(path, this.#saved());
+    await writeModelFile(path, this.toSaved());
+  }
+
+  /** @internal Whether two items can be compared without the rest. */
+  get comparesPairs(): boolean {
+    return this.scorer.comparePair !== undefined;
+  }
+
+  /** @internal For the workers. */
+  toSpec(): ModelSpec {
+    return { factory: this.kind.exported, data: this.data, parts: this.parts.map((part) => part.toSpec()) };
+  }
+
+  /** @internal */
+  toSaved(): SavedModel {
+    return { kind: this.kind.name, data: this.data, parts: this.parts.map((part) => part.toSaved()) };
   }
 
   protected get scorer(): Scorer {
-    const parts = this.parts.map((part) => part.scorer);
-    this.#scorer ??= this.kind.createScorer(this.data, parts);
+    this.#scorer ??= this.kind.createScorer(
+      this.data,
+      this.parts.map((part) => part.scorer),
+    );
     return this.#scorer;
   }
 
@@ -143,12 +165,12 @@ export abstract class RecommenderModel<State = unknown> {
 
   protected listFrame(method: string, side: Side, k: number, options: ListOptions, subset?: DataFrame): DataFrame {
     const request = checkListRequest(method, k, options, candidatesOf(this.data, side).ids, sharedHeap);
-    const source = listSource(this.#spec(), side, request, subset);
+    const source = listSource(this.toSpec(), side, request, subset);
     return subset === undefined ? this.frameOf(method, source) : frameFromSource(subset.session, source);
   }
 
   protected frameOf(method: string, source: DataSource): DataFrame {
-    if (this.#session !== undefined) return frameFromSource(this.#session, source);
+    if (this.session !== undefined) return frameFromSource(this.session, source);
     const advice = 'Load it with loadModel(path, { session }).';
     throw new MillraceError('NO_SESSION', `${method} makes a frame, but the model has no session. ${advice}`);
   }
@@ -181,13 +203,5 @@ export abstract class RecommenderModel<State = unknown> {
     if (this.data.seen.columns.length > 0) return;
     const reason = 'which a model saved by Spark does not have. Fit it with Millrace instead.';
     throw new MillraceError('UNSUPPORTED_FEATURE', `${feature} needs the ratings and options of the fit, ${reason}`);
-  }
-
-  #spec(): ModelSpec {
-    return { factory: this.kind.exported, data: this.data, parts: this.parts.map((part) => part.#spec()) };
-  }
-
-  #saved(): SavedModel {
-    return { kind: this.kind.name, data: this.data, parts: this.parts.map((part) => part.#saved()) };
   }
 }

@@ -12,6 +12,9 @@ export interface RecommenderOptions extends ModelOptions, RatingColumns {}
 
 export const RECOMMENDER_DEFAULTS: RecommenderOptions = { ...MODEL_DEFAULTS, ratingCol: 'rating' };
 
+/** The options that say where the ratings are. */
+export const INPUT_COLUMNS = ['userCol', 'itemCol', 'ratingCol'] as const;
+
 /** Ratings that are ready to be fitted on, any number of times and in any later job. */
 export interface TrainingSet {
   readonly session: Session;
@@ -27,8 +30,8 @@ export interface FitGroup<Model> {
 }
 
 /**
- * An estimator of recommenders. A subclass's constructor takes just the options. A search calls `planFits` once and
- * `prepare` once for each fold; its parameter sets must not change the columns.
+ * An estimator of recommenders, such as `ALS`. Only this package extends it, and a subclass's constructor takes just the
+ * options.
  */
 export abstract class Recommender<
   Options extends RecommenderOptions = RecommenderOptions,
@@ -58,13 +61,15 @@ export abstract class Recommender<
     return new (this.constructor as new (options: Options) => this)(options);
   }
 
+  /** @internal A search calls it once for each fold, so its parameter sets must not change the columns. */
   async prepare(job: FrameJob, df: DataFrame): Promise<TrainingSet> {
     return { session: df.session, ratings: await readRatings(job, df, this.options) };
   }
 
+  /** @internal */
   abstract fitPrepared(job: Job, training: TrainingSet): Promise<Model>;
 
-  /** Checks every parameter set, and groups those that can share work. By default none can. */
+  /** @internal Checks every parameter set, and groups those that can share work. By default none can. */
   planFits(paramSets: readonly Partial<Options>[]): FitGroup<Model>[] {
     return paramSets.map((params, set) => {
       const estimator = this.copy(params);
@@ -77,15 +82,17 @@ export abstract class Recommender<
     });
   }
 
-  /** What a model's constructor takes, given what was learnt. */
+  /** What a model's constructor takes, given what was learnt. Without ratings, no score is a rating. */
   protected modelData<State>({ session, ratings }: TrainingSet, state: State, isImplicit = false): ModelData<State> {
     const { users, items, byUser: seen } = ratings;
+    const { ratingCol } = this.options;
     return {
       options: checkModelOptions(this.options),
       users,
       items,
       seen,
-      isImplicit,
+      ratingCol,
+      isImplicit: isImplicit || ratingCol === '',
       bigint: usesBigint(session),
       state,
     };

@@ -12,6 +12,8 @@ export interface Scorer {
   scoreItems(user: number, scores: Float32Array): void;
   /** Fills in how similar every item is to this one. */
   compareItems(item: number, similarities: Float32Array): void;
+  /** One entry of `compareItems`, for models that find it without the others. */
+  comparePair?(item: number, other: number): number;
   /** The lists that `scoreItems` would give, found faster. */
   topItems?(users: Int32Array, selection: Selection): TopLists;
   /** The best users for each item, for models that offer such lists. */

@@ -41,7 +41,12 @@ const MOST_TASK_VISITS = 1e8;
 const LEAST_TASK_VISITS = 2e6;
 const MOST_TASK_WEIGHTS = 2 ** 21;
 
-export async function findNeighbours(job: Job, ratings: Ratings, options: Neighbourhood): Promise<NeighbourGraph> {
+export async function findNeighbours(
+  job: Job,
+  ratings: Ratings,
+  options: Neighbourhood,
+  mostWeights = MAX_WEIGHTS,
+): Promise<NeighbourGraph> {
   const { similarity, shrinkage, maxNeighbours } = options;
   const items = countRows(ratings.byItem);
   const limit = maxNeighbours !== null && maxNeighbours < items - 1 ? maxNeighbours : null;
@@ -58,7 +63,7 @@ export async function findNeighbours(job: Job, ratings: Ratings, options: Neighb
     rows: total / RATINGS_PER_ROW,
     lifetime: 'job',
   });
-  const neighbours = await joinLists(job, found, items);
+  const neighbours = await joinLists(job, found, items, mostWeights);
   if (limit === null) return { neighbours, dependents: null };
   // The lists are in order of weight. Transposing them there and back puts them in order of item.
   const { rows: dependents } = await transpose(job, neighbours, items);
@@ -106,15 +111,20 @@ function listAll(rows: Int32Array, items: number, compare: (item: number, weight
   return { offsets, indices: indices.subarray(0, size), scores: scores.subarray(0, size) };
 }
 
-async function joinLists(job: Job, found: AsyncIterable<TopLists>, items: number): Promise<CompressedRows> {
+async function joinLists(
+  job: Job,
+  found: AsyncIterable<TopLists>,
+  items: number,
+  mostWeights: number,
+): Promise<CompressedRows> {
   const offsets = job.shared.allocate(Int32Array, items + 1);
   const pieces: Piece[] = [];
   let item = 0;
   for await (const { offsets: ends, indices, scores } of found) {
     const start = offsets[item];
-    if (start + indices.length > MAX_WEIGHTS) {
-      const message = `The ${items} items have more than ${MAX_WEIGHTS} neighbours in all, which is over 1 GB.`;
-      const advice = `Set maxNeighbours to at most ${Math.floor(MAX_WEIGHTS / items)}.`;
+    if (start + indices.length > mostWeights) {
+      const message = `The ${items} items have more than ${mostWeights} neighbours in all, the most that a model holds.`;
+      const advice = `Set maxNeighbours to at most ${Math.floor(mostWeights / items)}.`;
       throw new MillraceError('TOO_MANY_NEIGHBOURS', `${message} ${advice}`);
     }
     pieces.push({ start, indices, scores });

@@ -1,6 +1,5 @@
 import { checkChoice, checkInteger, invalidArgument, type Job } from '@millrace/core/extend';
 import { DEFAULT_ROUNDS, fitBiases } from '../baseline/fit-biases.js';
-import { shareFits } from '../content/share-fits.js';
 import { type Biases, DEFAULT_DAMPING } from '../model/biases.js';
 import { mergeRepeats } from '../model/merge-repeats.js';
 import {
@@ -10,6 +9,7 @@ import {
   type RecommenderOptions,
   type TrainingSet,
 } from '../model/recommender.js';
+import { shareFits } from '../model/share-fits.js';
 import { checkNonNegative } from '../options.js';
 import type { Ratings } from '../ratings/compress-ratings.js';
 import { findNeighbours, type NeighbourGraph } from './find-neighbours.js';
@@ -87,11 +87,12 @@ export class ItemKNN extends Recommender<ItemKNNOptions, ItemKNNModel> {
     if (scoring !== 'mean') throw invalidArgument('scoring', "'mean' with noWeightRating", scoring);
   }
 
+  /** @internal */
   async fitPrepared(job: Job, training: TrainingSet): Promise<ItemKNNModel> {
     return this.#toModel(training, await this.#learn(job, training, this.#scoring === 'residual'));
   }
 
-  /** Sets that differ only in how they score share their neighbours. */
+  /** @internal Sets that differ only in how they score share their neighbours. */
   override planFits(paramSets: readonly Partial<ItemKNNOptions>[]): FitGroup<ItemKNNModel>[] {
     const estimators = paramSets.map((params) => this.copy(params));
     const needsBiases = estimators.some((knn) => knn.#scoring === 'residual');

@@ -1,9 +1,9 @@
 import { count, type DataFrame, rowNumber, Window } from '@millrace/core';
 import { checkInteger } from '@millrace/core/extend';
 import { checkColumnName } from '../model/model-data.js';
-import { withDefaults } from '../options.js';
+import { DEFAULT_SEED, type Seed, withDefaults } from '../options.js';
 import { checkFrame } from '../ratings/frame-columns.js';
-import { DEFAULT_SEED, randomOrder } from './draws.js';
+import { randomOrder } from './draws.js';
 import { cutAt } from './parts.js';
 import { timeOf } from './time-column.js';
 
@@ -13,7 +13,7 @@ export interface LeaveLastOutOptions {
   /** How many of each user's rows to hold out. */
   readonly count: number;
   /** Decides between rows of the same time. */
-  readonly seed: number;
+  readonly seed: Seed;
 }
 
 const DEFAULTS: LeaveLastOutOptions = { userCol: 'user', timeCol: 'timestamp', count: 1, seed: DEFAULT_SEED };

@@ -1,13 +1,13 @@
 import { count, type DataFrame, greatest, lit, rowNumber, Window } from '@millrace/core';
 import { checkColumnName } from '../model/model-data.js';
-import { withDefaults } from '../options.js';
+import { DEFAULT_SEED, type Seed, withDefaults } from '../options.js';
 import { checkFrame } from '../ratings/frame-columns.js';
-import { DEFAULT_SEED, randomOrder } from './draws.js';
+import { randomOrder } from './draws.js';
 import { cutAt, sharesOf } from './parts.js';
 
 export interface SplitPerUserOptions {
   readonly userCol: string;
-  readonly seed: number;
+  readonly seed: Seed;
 }
 
 const DEFAULTS: SplitPerUserOptions = { userCol: 'user', seed: DEFAULT_SEED };

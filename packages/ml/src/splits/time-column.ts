@@ -1,4 +1,5 @@
 import { type Column, col, type DataFrame, unixDate, unixMicros } from '@millrace/core';
+import { isNumeric } from '@millrace/core/extend';
 import { checkColumnName } from '../model/model-data.js';
 import { fieldOf, wrongType } from '../ratings/frame-columns.js';
 
@@ -8,6 +9,6 @@ export function timeOf(df: DataFrame, timeCol: string): Column {
   const { kind } = field.type;
   if (kind === 'timestamp') return unixMicros(timeCol);
   if (kind === 'date') return unixDate(timeCol);
-  if (['int', 'long', 'float', 'double'].includes(kind)) return col(timeCol);
+  if (isNumeric(field.type)) return col(timeCol);
   throw wrongType('timeCol', field, 'numbers, dates or timestamps');
 }

@@ -5,6 +5,7 @@
 import { exported, type Job, type TaskContext, zeroed } from '@millrace/core/extend';
 import { PRODUCTS_PER_ROW } from '../als/gramian.js';
 import { SparkRandom } from '../als/spark-random.js';
+import type { Seed } from '../options.js';
 import type { Ratings } from '../ratings/compress-ratings.js';
 import { type CompressedRows, countRows } from '../ratings/compressed-rows.js';
 import { decomposeSymmetric } from './eigen.js';
@@ -14,7 +15,7 @@ export interface Search {
   readonly rank: number;
   readonly oversamples: number;
   readonly maxIter: number;
-  readonly seed: number;
+  readonly seed: Seed;
 }
 
 export interface Components {
@@ -68,7 +69,7 @@ export async function findComponents(job: Job, { byUser, byItem }: Ratings, sear
   return { itemFactors, singularValues: Array.from({ length: rank }, (_, at) => found[at] ?? 0) };
 }
 
-export function drawBasis({ values }: Dense, seed: number): void {
+export function drawBasis({ values }: Dense, seed: Seed): void {
   new SparkRandom(BigInt(seed)).fillGaussians(values, 0, values.length);
 }
 

@@ -1,9 +1,8 @@
 import { type ActionOptions, col, type DataFrame } from '@millrace/core';
 import { checkOptionNames, invalidArgument, runJob, usesBigint } from '@millrace/core/extend';
-import { factorSource } from '../als/factor-source.js';
-import type { Problem } from '../als/problem.js';
-import { copyKnownVectors } from '../als/warm-start.js';
+import { copyKnownVectors } from '../model/copy-vectors.js';
 import { FactorScorer } from '../model/factor-scorer.js';
+import { factorSource } from '../model/factor-source.js';
 import { checkList } from '../model/list-options.js';
 import { mergeRepeats } from '../model/merge-repeats.js';
 import { clipScore, type ModelData } from '../model/model-data.js';
@@ -18,8 +17,6 @@ import { type Projection, projectUsers } from './project-users.js';
 
 export interface SvdState extends Components, Projection {
   readonly rank: number;
-  /** Where `project` finds the ratings. */
-  readonly ratingCol: string;
 }
 
 export function createSvdScorer({ state }: ModelData<SvdState>): FactorScorer {
@@ -87,9 +84,9 @@ export class TruncatedSVDModel extends RecommenderModel<SvdState> {
     checkOptionNames('project', options, ['signal']);
     const { session } = ratings;
     const { data } = this;
-    const { rank, ratingCol } = data.state;
+    const { rank } = data.state;
     return runJob(session, { name: 'project users', signal: options.signal }, async (job) => {
-      const columns = { ...data.options, ratingCol };
+      const columns = { ...data.options, ratingCol: this.ratingCol };
       const given = await mergeRepeats(
         job,
         await readRatings(job, this.#fitItemType(ratings), columns, data.items.vector),
@@ -122,6 +119,6 @@ export class TruncatedSVDModel extends RecommenderModel<SvdState> {
   }
 
   #factorFrame(name: string, ids: Ids, vectors: Float32Array): DataFrame {
-    return this.frameOf(name, factorSource(name, ids, vectors, { rank: this.rank, biases: false } as Problem));
+    return this.frameOf(name, factorSource(name, ids, vectors, { rank: this.rank, biases: false }));
   }
 }

@@ -1,7 +1,7 @@
 import { checkInteger, invalidArgument, type Job } from '@millrace/core/extend';
 import { mergeRepeats } from '../model/merge-repeats.js';
 import { RECOMMENDER_DEFAULTS, Recommender, type RecommenderOptions, type TrainingSet } from '../model/recommender.js';
-import { checkSeed, DEFAULT_SEED } from '../splits/draws.js';
+import { checkSeed, DEFAULT_SEED, type Seed } from '../options.js';
 import { findComponents } from './find-components.js';
 import { projectUsers } from './project-users.js';
 import { TruncatedSVDModel } from './truncated-svd-model.js';
@@ -14,7 +14,7 @@ export interface TruncatedSVDOptions extends RecommenderOptions {
   readonly maxIter: number;
   /** How many more directions than `rank` are searched. */
   readonly oversamples: number;
-  readonly seed: number;
+  readonly seed: Seed;
 }
 
 const DEFAULTS: TruncatedSVDOptions = {
@@ -49,12 +49,13 @@ export class TruncatedSVD extends Recommender<TruncatedSVDOptions, TruncatedSVDM
     checkSeed(seed);
   }
 
+  /** @internal */
   async fitPrepared(job: Job, { session, ratings: given }: TrainingSet): Promise<TruncatedSVDModel> {
-    const { rank, ratingCol } = this.options;
+    const { rank } = this.options;
     const ratings = await mergeRepeats(job, given);
     const components = await findComponents(job, ratings, this.options);
     const projection = await projectUsers(job, ratings, { values: components.itemFactors, width: rank });
-    const state = { rank, ratingCol, ...components, ...projection };
-    return new TruncatedSVDModel(this.modelData({ session, ratings }, state, ratingCol === ''), session);
+    const state = { rank, ...components, ...projection };
+    return new TruncatedSVDModel(this.modelData({ session, ratings }, state), session);
   }
 }

@@ -7,8 +7,7 @@ import { numericField } from '../ratings/frame-columns.js';
 import { bucketOf, type Fold, foldOf } from './folds.js';
 import { Search, type SearchOptions } from './search.js';
 
-export interface CrossValidatorOptions<Options extends RecommenderOptions, Model extends RecommenderModel>
-  extends SearchOptions<Options, Model> {
+export interface CrossValidatorOptions<Options, Model> extends SearchOptions<Options, Model> {
   readonly numFolds?: number;
   /** A column that gives each row's fold, from 0, in place of a random one. */
   readonly foldCol?: string | null;
@@ -25,21 +24,22 @@ export interface CrossValidatorOptions<Options extends RecommenderOptions, Model
  * }).fit(train);
  * ```
  */
-export class CrossValidator<
-  Options extends RecommenderOptions = RecommenderOptions,
-  Model extends RecommenderModel = RecommenderModel,
-> extends Search<Options, Model, CrossValidatorOptions<Options, Model>> {
+export class CrossValidator<Options = Record<string, unknown>, Model = RecommenderModel> extends Search<
+  Options,
+  Model,
+  CrossValidatorOptions<Options, Model>
+> {
   constructor(options: CrossValidatorOptions<Options, Model>) {
     super('CrossValidator', { numFolds: 3, foldCol: null }, options);
     checkInteger('numFolds', this.options.numFolds, 2);
     if (this.options.foldCol !== null) checkColumnName('foldCol', this.options.foldCol);
   }
 
-  protected async foldsOf(df: DataFrame, options: ActionOptions): Promise<Fold[]> {
-    const { estimator, seed, numFolds, foldCol } = this.options;
+  protected async foldsOf(df: DataFrame, columns: RecommenderOptions, options: ActionOptions): Promise<Fold[]> {
+    const { seed, numFolds, foldCol } = this.options;
     const numbers = Array.from({ length: numFolds }, (_, fold) => fold);
     if (foldCol !== null) await checkFoldColumn(df, foldCol, numbers, options);
-    const number: Column = foldCol === null ? bucketOf(estimator.options, seed, numFolds) : col(foldCol);
+    const number: Column = foldCol === null ? bucketOf(columns, seed, numFolds) : col(foldCol);
     return numbers.map((fold) => foldOf(df, number.eq(fold)));
   }
 }

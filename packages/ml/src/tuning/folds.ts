@@ -1,5 +1,6 @@
 import { type ActionOptions, type Column, type DataFrame, lit, MillraceError, pmod } from '@millrace/core';
 import type { RecommenderOptions } from '../model/recommender.js';
+import type { Seed } from '../options.js';
 import { drawOf } from '../splits/draws.js';
 
 export interface Fold {
@@ -22,6 +23,6 @@ export async function checkHeldOut(folds: readonly Fold[], options: ActionOption
 }
 
 /** A random number from 0 up to `count`. Repeats of a (user, item) pair get the same, so none is scored on its twin. */
-export function bucketOf({ userCol, itemCol }: RecommenderOptions, seed: number, count: number): Column {
+export function bucketOf({ userCol, itemCol }: RecommenderOptions, seed: Seed, count: number): Column {
   return pmod(drawOf(seed, [userCol, itemCol]), lit(count));
 }

@@ -1,12 +1,12 @@
 import { inspect } from 'node:util';
 import { type ActionOptions, type DataFrame, MillraceError } from '@millrace/core';
 import { checkInteger, checkOptionNames, invalidArgument } from '@millrace/core/extend';
-import type { Evaluator } from '../evaluation/evaluator.js';
-import { type FitGroup, Recommender, type RecommenderOptions } from '../model/recommender.js';
+import { checkEvaluator, type Evaluator } from '../evaluation/evaluator.js';
+import { Pipeline, PipelineModel } from '../features/pipeline.js';
+import { type FitGroup, INPUT_COLUMNS, type Recommender, type RecommenderOptions } from '../model/recommender.js';
 import type { RecommenderModel } from '../model/recommender-model.js';
-import { withDefaults } from '../options.js';
+import { checkSeed, DEFAULT_SEED, type Seed, withDefaults } from '../options.js';
 import { checkFrame } from '../ratings/frame-columns.js';
-import { checkSeed, DEFAULT_SEED } from '../splits/draws.js';
 import { checkHeldOut, type Fold } from './folds.js';
 import { fitLocally, type Run } from './local-fits.js';
 import {
@@ -17,17 +17,25 @@ import {
   type SearchResult,
   summarise,
 } from './results.js';
+import { refitFeatures, type Stages, stagesOf } from './stages.js';
+
+/** The types of an estimator's options and model follow from these. */
+interface Fittable<Options, Model> {
+  readonly options?: Options;
+  fit(df: DataFrame): Promise<Model>;
+}
 
 /** What `CrossValidator` and `TrainValidationSplit` have in common. */
-export interface SearchOptions<Options extends RecommenderOptions, Model extends RecommenderModel> {
-  readonly estimator: Recommender<Options, Model>;
-  /** The changes to the estimator's options to try, as `paramGrid` lists them. */
+export interface SearchOptions<Options, Model> {
+  /** A recommender, or a pipeline that ends in one. */
+  readonly estimator: Fittable<Options, Model> & (Recommender | Pipeline);
+  /** The changes to the recommender's options to try, as `paramGrid` lists them. */
   readonly paramGrid: readonly Partial<NoInfer<Options>>[];
   readonly evaluator: Evaluator;
   /** These score each fit too, for the record. They have no say in which is best. */
   readonly otherEvaluators?: readonly Evaluator[];
   /** Decides which rows are held out. */
-  readonly seed?: number;
+  readonly seed?: Seed;
   /** How many fits may be under way at once. By default, two for each worker on small data, down to one on large. */
   readonly parallelism?: number | null;
   /** Called as each fit is scored. */
@@ -44,26 +52,21 @@ const DEFAULTS = {
   onProgress: null,
 };
 
-/** All the fits on a fold share its ratings, read from these. */
-const COLUMN_OPTIONS = ['userCol', 'itemCol', 'ratingCol'] as const;
-
 /** Scores each parameter set on each fold, and fits the best on all the data. A subclass says what the folds are. */
-export abstract class Search<
-  Options extends RecommenderOptions,
-  Model extends RecommenderModel,
-  Given extends SearchOptions<Options, Model>,
-> {
+export abstract class Search<Options, Model, Given extends SearchOptions<Options, Model>> {
   readonly options: Required<Given>;
   readonly #name: string;
-  readonly #groups: readonly FitGroup<Model>[];
+  readonly #stages: Stages;
+  readonly #groups: readonly FitGroup<RecommenderModel>[];
 
   constructor(name: string, defaults: Omit<Required<Given>, keyof typeof DEFAULTS>, given: Given) {
     const options = withDefaults<object>(name, { ...DEFAULTS, ...defaults }, given) as Required<Given>;
-    checkSearchOptions(options as Required<SearchOptions<Options, Model>>);
+    this.#stages = stagesOf(options.estimator);
+    checkSearchOptions(options as Required<SearchOptions<Options, Model>>, this.#stages.recommender);
     const paramGrid = options.paramGrid.map((params) => Object.freeze({ ...params }));
     this.options = Object.freeze({ ...options, paramGrid }) as Required<Given>;
     this.#name = name;
-    this.#groups = options.estimator.planFits(paramGrid);
+    this.#groups = this.#stages.recommender.planFits(paramGrid);
   }
 
   /** `df` is read twice for each fold, so cache it. */
@@ -71,25 +74,33 @@ export abstract class Search<
     checkFrame('The first argument of fit', df);
     checkOptionNames('fit', options, ['signal']);
     const { estimator, evaluator } = this.options;
-    const folds = await this.foldsOf(df, options);
-    await checkHeldOut(folds, options);
+    const { features, recommender } = this.#stages;
+    // The folds are drawn after the features, which may make the columns of the ids.
+    const fitted = await features.fit(df, options);
+    const frame = fitted.transform(df);
+    const drawn = await this.foldsOf(frame, recommender.options, options);
+    await checkHeldOut(drawn, options);
+    const added = frame.columns.slice(df.columns.length);
+    const folds: Fold[] = [];
+    for (const fold of drawn) folds.push(await refitFeatures(features, added, fold, options));
     const results = await this.#scoreAll(df, folds, options);
     const { params: bestParams, score: bestScore } = bestOf(results, evaluator.isLargerBetter);
-    const bestModel = await estimator.copy(bestParams).fit(df, options);
+    const best = await recommender.copy(bestParams).fit(frame, options);
+    const bestModel = (estimator instanceof Pipeline ? new PipelineModel([...fitted.stages, best]) : best) as Model;
     return { bestModel, bestParams, bestScore, metricName: evaluator.metricName, results };
   }
 
-  protected abstract foldsOf(df: DataFrame, options: ActionOptions): Promise<Fold[]>;
+  protected abstract foldsOf(df: DataFrame, columns: RecommenderOptions, options: ActionOptions): Promise<Fold[]>;
 
   async #scoreAll(df: DataFrame, folds: readonly Fold[], { signal }: ActionOptions): Promise<ParamResult<Options>[]> {
-    const { estimator, paramGrid, otherEvaluators = [], parallelism = null, onProgress } = this.options;
+    const { paramGrid, otherEvaluators = [], parallelism = null, onProgress } = this.options;
     const scores = paramGrid.map(() => new Array<FoldResult>(folds.length));
     const total = paramGrid.length * folds.length;
     let done = 0;
     // Frames of our own, so that a cache of the caller's is never released. Each fills when its first fit is scored.
     const heldOut = folds.map(({ validation }) => ({ frame: validation.select('*').cache(), left: paramGrid.length }));
 
-    const consume = async ({ fold, sets }: Run, models: AsyncIterable<Model>): Promise<void> => {
+    const consume = async ({ fold, sets }: Run, models: AsyncIterable<RecommenderModel>): Promise<void> => {
       const remaining = [...sets];
       let fitting = 0;
       let resumed = performance.now();
@@ -113,7 +124,7 @@ export abstract class Search<
     };
 
     try {
-      await fitLocally(estimator, this.#groups, {
+      await fitLocally(this.#stages.recommender, this.#groups, {
         name: this.#name,
         signal,
         trainingFrames: folds.map(({ train }) => train),
@@ -129,7 +140,7 @@ export abstract class Search<
   }
 
   async #score(
-    model: Model,
+    model: RecommenderModel,
     validation: DataFrame,
     params: Partial<Options>,
     fold: number,
@@ -150,18 +161,11 @@ export abstract class Search<
   }
 }
 
-function checkEvaluator(what: string, evaluator: Evaluator): void {
-  if (typeof evaluator?.evaluateModel === 'function' && typeof evaluator.isLargerBetter === 'boolean') return;
-  throw invalidArgument(what, 'a RegressionEvaluator or a RankingEvaluator', evaluator);
-}
-
-function checkSearchOptions<Options extends RecommenderOptions, Model extends RecommenderModel>(
+function checkSearchOptions<Options, Model>(
   options: Required<SearchOptions<Options, Model>>,
+  recommender: Recommender,
 ): void {
-  const { estimator, paramGrid, evaluator, otherEvaluators, seed, parallelism, onProgress } = options;
-  if (!(estimator instanceof Recommender)) {
-    throw invalidArgument('estimator', 'a recommender that has not been fitted, such as new ALS()', estimator);
-  }
+  const { paramGrid, evaluator, otherEvaluators, seed, parallelism, onProgress } = options;
   checkEvaluator('evaluator', evaluator);
   if (!Array.isArray(otherEvaluators)) throw invalidArgument('otherEvaluators', 'a list', otherEvaluators);
   for (const other of otherEvaluators) checkEvaluator('Each of otherEvaluators', other);
@@ -169,8 +173,9 @@ function checkSearchOptions<Options extends RecommenderOptions, Model extends Re
   if (!Array.isArray(paramGrid) || paramGrid.length === 0 || !paramGrid.every(isSet)) {
     throw invalidArgument('paramGrid', 'a list of parameter sets, as from paramGrid({ rank: [10, 50] })', paramGrid);
   }
-  for (const name of COLUMN_OPTIONS) {
-    const other = paramGrid.find((params) => (params[name] ?? estimator.options[name]) !== estimator.options[name]);
+  // All the fits on a fold share its ratings.
+  for (const name of INPUT_COLUMNS) {
+    const other = paramGrid.find((params) => (params[name] ?? recommender.options[name]) !== recommender.options[name]);
     if (other) throw invalidArgument(`${name} in paramGrid`, "left out: all sets use the estimator's", other[name]);
   }
   checkSeed(seed);

@@ -1,14 +1,15 @@
 import { DataFrame } from '@millrace/core';
-import { invalidArgument } from '@millrace/core/extend';
+import { checkInteger, invalidArgument } from '@millrace/core/extend';
 import type { RecommenderOptions } from '../model/recommender.js';
 import type { RecommenderModel } from '../model/recommender-model.js';
 import { bucketOf, type Fold, foldOf } from './folds.js';
 import { Search, type SearchOptions } from './search.js';
 
-export interface TrainValidationSplitOptions<Options extends RecommenderOptions, Model extends RecommenderModel>
-  extends SearchOptions<Options, Model> {
+export interface TrainValidationSplitOptions<Options, Model> extends SearchOptions<Options, Model> {
   /** The share of the rows to fit on. */
   readonly trainRatio?: number;
+  /** Holds out one of so many folds, unless `trainRatio` or `split` is given. The default is 4. */
+  readonly numFolds?: number;
   /** Gives the rows to fit on and those to score, in place of a random split: `(df) => leaveLastOut(df)`. */
   readonly split?: ((df: DataFrame) => readonly DataFrame[]) | null;
 }
@@ -16,12 +17,14 @@ export interface TrainValidationSplitOptions<Options extends RecommenderOptions,
 const BUCKETS = 2 ** 30;
 
 /** Chooses a recommender's options by their score on one held-out part. It takes a `CrossValidator`'s other options. */
-export class TrainValidationSplit<
-  Options extends RecommenderOptions = RecommenderOptions,
-  Model extends RecommenderModel = RecommenderModel,
-> extends Search<Options, Model, TrainValidationSplitOptions<Options, Model>> {
+export class TrainValidationSplit<Options = Record<string, unknown>, Model = RecommenderModel> extends Search<
+  Options,
+  Model,
+  TrainValidationSplitOptions<Options, Model>
+> {
   constructor(options: TrainValidationSplitOptions<Options, Model>) {
-    super('TrainValidationSplit', { trainRatio: 0.75, split: null }, options);
+    const numFolds = checkInteger('numFolds', options?.numFolds ?? 4, 2);
+    super('TrainValidationSplit', { numFolds, trainRatio: 1 - 1 / numFolds, split: null }, options);
     const { trainRatio, split } = this.options;
     if (!(typeof trainRatio === 'number' && trainRatio > 0 && trainRatio < 1)) {
       throw invalidArgument('trainRatio', 'above 0 and below 1', trainRatio);
@@ -32,9 +35,9 @@ export class TrainValidationSplit<
     }
   }
 
-  protected async foldsOf(df: DataFrame): Promise<Fold[]> {
-    const { estimator, seed, trainRatio, split } = this.options;
-    if (split === null) return [foldOf(df, bucketOf(estimator.options, seed, BUCKETS).gte(trainRatio * BUCKETS))];
+  protected async foldsOf(df: DataFrame, columns: RecommenderOptions): Promise<Fold[]> {
+    const { seed, trainRatio, split } = this.options;
+    if (split === null) return [foldOf(df, bucketOf(columns, seed, BUCKETS).gte(trainRatio * BUCKETS))];
     const parts = split(df);
     if (!Array.isArray(parts) || parts.length !== 2 || !parts.every((part) => part instanceof DataFrame)) {
       throw invalidArgument('What split returns', 'two frames, [train, validation]', parts);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Baseline } from '../../dist/index.js';
+import { ALS, Baseline } from '../../dist/index.js';
 import { expectError, generateRatings, openSession, ratingsFrame } from '../support.js';
 
 const session = openSession();
@@ -56,3 +56,13 @@ test.each([
   [{ biasRegParam: -1 }, /biasRegParam must be a finite number of at least 0/],
   [{ maxIter: 0 }, /maxIter must be a whole number of at least 1/],
 ])('%j is refused', (options, message) => expectError(() => new Baseline(options), 'INVALID_PARAMETER_VALUE', message));
+
+test('without ratings, the baseline is popularity', async () => {
+  const clicks = session.createDataFrame(['ax', 'ay', 'by', 'cy', 'dz'].map(([user, item]) => ({ user, item })));
+  const popular = Object.entries({ y: 0.75, x: 0.25, z: 0.25 }).map(([item, score]) => ({ item, score }));
+  expect((await new Baseline({ ratingCol: '' }).fit(clicks)).recommend('a', 3, { excludeSeen: false })).toEqual(
+    popular,
+  );
+  const als = await new ALS({ ratingCol: '', coldStartStrategy: 'baseline' }).fit(clicks);
+  expect(als.recommend('new', 3)).toEqual(popular);
+});

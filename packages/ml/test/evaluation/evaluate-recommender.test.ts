@@ -1,8 +1,9 @@
-import { ALS, evaluateRecommender, RankingEvaluator } from '@millrace/ml';
+import { ALS, ContentBased, evaluateRecommender, RankingEvaluator } from '@millrace/ml';
 import { expect, test } from 'vitest';
+import { generateItems, itemsFrame } from '../content/catalogue.js';
 import { expectError, generateRatings, openSession, ratingsFrame } from '../support.js';
 
-const session = openSession();
+const session = openSession({ onWarning() {} });
 const rows = generateRatings({ items: 80 });
 const trainRows = rows.filter((_, at) => at % 4 > 0);
 const testRows = [
@@ -74,8 +75,11 @@ test.each([
   expect(await evaluator.evaluateModel(model, held)).toBeCloseTo(metrics.ndcgAtK, 9);
 });
 
-test("diversity is by the given model's similarities, among the items that it knows", async () => {
-  const similarity = await new ALS({ rank: 4, seed: 5 }).fit(train.filter('item % 3 > 0'));
+test.each([
+  ['ALS', new ALS({ rank: 4, seed: 5 })],
+  ['ContentBased', new ContentBased({ items: itemsFrame(session, generateItems()) })],
+])('diversity is by the similarities of %s, among the items that it knows', async (_, estimator) => {
+  const similarity = await estimator.fit(train.filter('item % 3 > 0'));
   const similarityOf = (a, b) => similarity.similarItems(a, 1, { only: [b] })[0].score;
   const diversities = slowly({ k: 4 })
     .lists.map(({ ranked }) => ranked.filter((item) => similarity.hasItem(item)))
@@ -117,6 +121,16 @@ test.each(['catalogue', 'test'])('columns may have any name, and ids may be text
   expect(
     await evaluateRecommender(asText, rename(held), { ...options, ratingCol: 'prediction', similarity: asText }),
   ).toEqual(near(await evaluateRecommender(asNumbers, held, { ...options, similarity: asNumbers })));
+});
+
+test("the ratings are by default in the model's own column, whatever else is called rating", async () => {
+  const rename = (df) => df.selectExpr('user', 'item', 'rating AS stars', '0 AS rating');
+  const renamed = await new ALS({ rank: 3, ratingCol: 'stars' }).fit(rename(train));
+  const expected = await evaluateRecommender(await new ALS({ rank: 3 }).fit(train), held, { threshold: 3 });
+  const { rmse, ndcgAtK } = expected;
+  expect(await evaluateRecommender(renamed, rename(held), { threshold: 3 })).toMatchObject(near({ rmse, ndcgAtK }));
+  const evaluator = new RankingEvaluator({ metricName: 'ndcgAtK', threshold: 3 });
+  expect(await evaluator.evaluateModel(renamed, rename(held))).toBeCloseTo(ndcgAtK, 9);
 });
 
 test('a float rating reaches a threshold that is written the same', async () => {

@@ -1,6 +1,6 @@
 import { runJob } from '@millrace/core/extend';
 import { expect, test } from 'vitest';
-import { ALS, Baseline, ContentBased, Hybrid } from '../../dist/index.js';
+import { ALS, Baseline, ContentBased, Hybrid, ItemKNN } from '../../dist/index.js';
 import { generateItems, itemsFrame } from '../content/catalogue.js';
 import { expectError, generateRatings, openSession, ratingsFrame } from '../support.js';
 
@@ -74,6 +74,16 @@ test('similarities are blended in the same way', async () => {
     const described = contentModel.similarity(8, item);
     expect(score).toBeCloseTo(learnt.has(item) ? 0.75 * learnt.get(item) + 0.25 * described : described, 6);
   }
+});
+
+test('an item that is no neighbour has a similarity of 0 in the blend', async () => {
+  const model = await new Hybrid({ recommenders: [als, new ItemKNN({ maxNeighbours: 3 })] }).fit(ratings);
+  const [learnt, near] = model.parts.map(
+    (part) => new Map(part.similarItems(8, 100).map(({ item, score }) => [item, score])),
+  );
+  const similar = model.similarItems(8, 100);
+  expect([similar.length, near.size]).toEqual([learnt.size, 3]);
+  for (const { item, score } of similar) expect(score).toBeCloseTo((learnt.get(item) + (near.get(item) ?? 0)) / 2, 6);
 });
 
 test('a hybrid of hybrids knows the items of every catalogue', async () => {

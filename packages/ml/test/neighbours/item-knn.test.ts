@@ -1,6 +1,7 @@
 import { runJob } from '@millrace/core/extend';
 import { describe, expect, test } from 'vitest';
 import { Baseline, ItemKNN } from '../../dist/index.js';
+import { findNeighbours } from '../../dist/neighbours/find-neighbours.js';
 import { expectError, generateRatings, openSession, ratingsFrame } from '../support.js';
 
 const session = openSession();
@@ -112,6 +113,16 @@ test('a search finds the neighbours once for sets that only score differently', 
   });
   const alone = await Promise.all([sets[0], sets[2]].map((set) => new ItemKNN(set).fit(frame)));
   expect(lists).toEqual(alone.map((model) => model.recommend(1, 10)));
+});
+
+test('too many weights are refused, with a maxNeighbours that fits', async () => {
+  const find = (maxNeighbours) =>
+    runJob(session, { name: 'neighbours' }, async (job) => {
+      const knn = new ItemKNN({ maxNeighbours });
+      return findNeighbours(job, (await knn.prepare(job, frame)).ratings, knn.options, 5 * items.length + 1);
+    });
+  await expectError(() => find(null), 'TOO_MANY_NEIGHBOURS', /Set maxNeighbours to at most 5\./);
+  expect((await find(5)).neighbours.columns.length).toBeLessThanOrEqual(5 * items.length);
 });
 
 test.each([

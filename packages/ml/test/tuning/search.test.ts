@@ -6,9 +6,11 @@ import {
   Hybrid,
   ItemKNN,
   leaveLastOut,
+  Pipeline,
   paramGrid,
   RankingEvaluator,
   RegressionEvaluator,
+  StringIndexer,
   TrainValidationSplit,
   TruncatedSVD,
 } from '@millrace/ml';
@@ -109,6 +111,24 @@ test.each([
   expect(scoresOf(await search.fit(ratings))).toEqual(await Promise.all(grid.map(scoreOf)));
 });
 
+test('a pipeline is fitted whole on each fold, and gives a pipeline', async () => {
+  const df = ratings.selectExpr("concat('u', user) AS name", 'item', 'rating', 'pmod(user + item, 2) AS fold');
+  const indexer = new StringIndexer({ inputCol: 'name', outputCol: 'user', handleInvalid: 'skip' });
+  const pipelineOf = (params) => new Pipeline({ stages: [indexer, estimator.copy(params)] });
+  const given = { ...options, estimator: pipelineOf({}), paramGrid: [{ regParam: 2 }, { regParam: 0.1 }] };
+  const search = await new CrossValidator({ ...given, numFolds: 2, foldCol: 'fold' }).fit(df);
+  const scoreOn = async (params, fold) => {
+    const model = await pipelineOf(params).fit(df.filter(`fold != ${fold}`));
+    return rmse.evaluate(model.transform(df.filter(`fold = ${fold}`)));
+  };
+  const expected = given.paramGrid.map(async (params) => [await scoreOn(params, 0), await scoreOn(params, 1)]);
+  expect(scoresOf(search)).toEqual(await Promise.all(expected));
+  const refitted = await pipelineOf(search.bestParams).fit(df);
+  expect(await search.bestModel.transform(df).collect()).toEqual(await refitted.transform(df).collect());
+  const ranked = await new TrainValidationSplit({ ...given, evaluator: new RankingEvaluator() }).fit(df);
+  expect(ranked.bestScore).toBeGreaterThan(0);
+});
+
 test('the first set wins a tie', async () => {
   const search = await new CrossValidator({ ...options, evaluator: evaluatorOf(async () => 1) }).fit(ratings);
   expect(search.bestParams).toEqual(options.paramGrid[0]);
@@ -129,14 +149,15 @@ test('each row is held out once, from a model of all the others, and never apart
 
 test('the seed decides the folds', async () => {
   const first = await foldsOf(CrossValidator, { seed: 1 });
-  expect(await foldsOf(CrossValidator, { seed: 1 })).toEqual(first);
-  expect(await foldsOf(CrossValidator, { seed: 2 })).not.toEqual(first);
+  expect(await foldsOf(CrossValidator, { seed: 1n })).toEqual(first);
+  for (const seed of [2, 2n ** 62n + 1n]) expect(await foldsOf(CrossValidator, { seed })).not.toEqual(first);
 });
 
 test('TrainValidationSplit holds out a share of the rows, or what its split says', async () => {
   const [{ seen, heldOut }, ...others] = await foldsOf(TrainValidationSplit, { trainRatio: 0.9 });
   expect([others.length, seen.length + heldOut.length]).toEqual([0, 900]);
   expect(Math.abs(heldOut.length - 90)).toBeLessThan(35);
+  expect(await foldsOf(TrainValidationSplit, { numFolds: 10 })).toEqual([{ seen, heldOut }]);
   const split = (df) => leaveLastOut(df, { timeCol: 'item' });
   const [last] = await foldsOf(TrainValidationSplit, { split });
   expect(last.heldOut.sort()).toEqual((await split(ratings)[1].collect()).map(pairOf).sort());
@@ -204,6 +225,12 @@ test.each([
   [() => fit({ paramGrid: { rank: [1, 2] } }), 'INVALID_PARAMETER_VALUE', /as from paramGrid/],
   [() => fit({ paramGrid: [{ ratingCol: 'item' }] }), 'INVALID_PARAMETER_VALUE', /ratingCol in paramGrid/],
   [() => fit({ estimator: ALS }), 'INVALID_PARAMETER_VALUE', /estimator must be/],
+  [() => fit({ estimator: new Pipeline({ stages: [] }) }), 'INVALID_PARAMETER_VALUE', /a Pipeline that ends in one/],
+  [
+    () => new ALS({ validation: ratings, evaluator: { evaluateModel() {} } }),
+    'INVALID_PARAMETER_VALUE',
+    /isLargerBetter/,
+  ],
   [() => fit({ evaluator: undefined }), 'INVALID_PARAMETER_VALUE', /evaluator must be/],
   [() => fit({ evaluator: evaluatorOf(async () => {}) }), 'INVALID_PARAMETER_VALUE', /score must be a number/],
   [() => fit({ numFolds: 1 }), 'INVALID_PARAMETER_VALUE', /numFolds/],

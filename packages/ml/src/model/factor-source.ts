@@ -12,7 +12,7 @@ import {
 } from '@millrace/core/extend';
 import type { RowRange } from '../ratings/compressed-rows.js';
 import type { Ids } from '../ratings/ids.js';
-import { type Problem, widthOf } from './problem.js';
+import type { Factors } from './factor-scorer.js';
 
 interface FactorScan {
   readonly ids: Vector;
@@ -29,9 +29,9 @@ export function factorSource(
   description: string,
   { vector }: Ids,
   vectors: Float32Array,
-  problem: Problem,
+  { rank, biases }: Pick<Factors, 'rank' | 'biases'>,
 ): DataSource {
-  const width = widthOf(problem);
+  const width = rank + Number(biases);
   const size = Math.ceil(PARTITION_FLOATS / width);
   const partitions = Array.from({ length: Math.ceil(vector.length / size) }, (_, at) => {
     const input = { first: at * size, end: Math.min(vector.length, (at + 1) * size) };
@@ -42,12 +42,12 @@ export function factorSource(
     schema: [
       { name: 'id', type: vector.type },
       { name: 'features', type: arrayOf(FLOAT) },
-      ...(problem.biases ? [{ name: 'bias', type: FLOAT }] : []),
+      ...(biases ? [{ name: 'bias', type: FLOAT }] : []),
     ],
     estimatedRows: vector.length,
     open: ({ columns }) => ({
       reader: exported(import.meta.url, readFactors),
-      common: { ids: vector, vectors, rank: problem.rank, width, columns },
+      common: { ids: vector, vectors, rank, width, columns },
       partitions,
     }),
   };

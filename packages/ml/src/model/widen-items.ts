@@ -1,9 +1,9 @@
 import { exported, heap, type Job, LONG } from '@millrace/core/extend';
-import { runOverRows } from '../model/row-stage.js';
 import { numberIds } from '../ratings/collect-ids.js';
 import type { Ratings } from '../ratings/compress-ratings.js';
 import type { CompressedRows, RowRange } from '../ratings/compressed-rows.js';
 import { findIds, type Ids } from '../ratings/ids.js';
+import { runOverRows } from './row-stage.js';
 
 /** The items of a model that knows more of them than were rated, and the ratings in that numbering. */
 export interface WidenedItems {
