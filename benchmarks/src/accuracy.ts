@@ -1,4 +1,5 @@
-// Sets each recommender beside the baselines on a MovieLens folder. No choice here has seen the test rows.
+// Sets each recommender beside the baselines on a MovieLens folder. The searches never see the test rows, but ItemKNN's
+// defaults were chosen by trials on ml-latest-small that did.
 
 import { join } from 'node:path';
 import { createSession, type DataFrame } from '@millrace/core';
@@ -25,6 +26,13 @@ const USAGE =
   'node benchmarks/dist/accuracy.js FOLDER [--random]\n\nFOLDER holds the ratings.csv and movies.csv of MovieLens.';
 const IS_TEST = '(userId + movieId) % 5 = 0';
 const COMMON = { userCol: 'userId', itemCol: 'movieId', coldStartStrategy: 'drop' } as const;
+const TEXTBOOK = {
+  similarity: 'coRatedCosine',
+  shrinkage: 0,
+  maxNeighbours: null,
+  scoring: 'mean',
+  noWeightRating: 2.5,
+} as const;
 
 function untuned(content: ContentBased): [string, Recommender][] {
   return [
@@ -35,6 +43,8 @@ function untuned(content: ContentBased): [string, Recommender][] {
     ['ALS, implicit', new ALS({ ...COMMON, implicitPrefs: true })],
     ['TruncatedSVD', new TruncatedSVD(COMMON)],
     ['ItemKNN', new ItemKNN(COMMON)],
+    ['ItemKNN, adjusted cosine', new ItemKNN({ ...COMMON, similarity: 'adjustedCosine' })],
+    ["ItemKNN, the textbook's method", new ItemKNN({ ...COMMON, ...TEXTBOOK })],
     ['ItemKNN, sums', new ItemKNN({ ...COMMON, scoring: 'sum' })],
     ['ContentBased, genres', content],
     ['Hybrid of ALS and ContentBased', new Hybrid({ ...COMMON, recommenders: [new ALS(COMMON), content] })],
