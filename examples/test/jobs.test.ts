@@ -1,4 +1,5 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startPostgres } from '@millrace/services/postgres';
 import pg from 'pg';
@@ -7,18 +8,36 @@ import { generateMovieLens } from '../dist/generate/index.js';
 import { userFolder } from './npm-start.js';
 
 const DATA = process.env.MILLRACE_TEST_DATA;
-const { folder, start, read, results } = userFolder();
+const { folder, start, startInBackground, read, results } = userFolder();
 
 function smallData(name) {
   const movies = generateMovieLens(join(folder, name), { rows: 3000 }, { users: 40, movies: 200 });
   return movies.map(({ id }) => id);
 }
 
-test('scalable leaves a given database as it found it, and a title stays text', async () => {
+async function emptyDatabase() {
   const server = await startPostgres();
   const client = new pg.Client(server.url);
   await client.connect();
   onTestFinished(() => client.end().finally(server.stop));
+  const tables = async () => (await client.query("select tablename from pg_tables where schemaname = 'public'")).rows;
+  return { server, client, tables };
+}
+
+test('scalable drops its tables when its command is ended', async () => {
+  const { server, tables } = await emptyDatabase();
+  smallData('ended');
+  const command = startInBackground('scalable', '--data', 'ended', '--out', 'ended', '--postgres', server.url);
+  await expect.poll(tables, { timeout: 100_000 }).not.toEqual([]);
+  command.kill();
+  // The job's process holds the pipes too, so they close only once it has ended.
+  await once(command, 'close');
+  expect(await tables()).toEqual([]);
+  expect(existsSync(join(folder, 'ended/scalable/results.json'))).toBe(false);
+});
+
+test('scalable leaves a given database as it found it, and a title stays text', async () => {
+  const { server, client, tables } = await emptyDatabase();
   await client.query('create table ratings as select 42 as mine');
   const rows = smallData('titles').map((id) => `${id},</script><b>${id},Comedy\n`);
   writeFileSync(join(folder, 'titles/movies.csv'), `movieId,title,genres\n${rows.join('')}`);
@@ -34,8 +53,7 @@ test('scalable leaves a given database as it found it, and a title stays text', 
     server.url,
   );
   expect([status, stderr]).toEqual([0, '']);
-  const tables = await client.query("select tablename from pg_tables where schemaname = 'public'");
-  expect(tables.rows).toEqual([{ tablename: 'ratings' }]);
+  expect(await tables()).toEqual([{ tablename: 'ratings' }]);
   expect((await client.query('table ratings')).rows).toEqual([{ mine: 42 }]);
   const page = read('pg/scalable/report.html');
   expect(page).toContain('&lt;/script&gt;&lt;b&gt;');

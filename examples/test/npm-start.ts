@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,18 +9,17 @@ import { afterAll } from 'vitest';
 export function userFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'millrace-start-'));
   afterAll(() => rmSync(folder, { recursive: true }));
-  const run = (script, args) =>
-    spawnSync(process.execPath, [fileURLToPath(new URL(`../dist/${script}.js`, import.meta.url)), ...args], {
-      // No server is named, so no test can reach GroupLens.
-      env: { ...process.env, INIT_CWD: folder, MILLRACE_MOVIELENS_URL: 'file:///nowhere' },
-      encoding: 'utf8',
-      timeout: 280_000,
-    });
+  // No server is named, so no test can reach GroupLens.
+  const env = { ...process.env, INIT_CWD: folder, MILLRACE_MOVIELENS_URL: 'file:///nowhere' };
+  const script = (name) => fileURLToPath(new URL(`../dist/${name}.js`, import.meta.url));
+  const run = (name, args) =>
+    spawnSync(process.execPath, [script(name), ...args], { env, encoding: 'utf8', timeout: 280_000 });
   const read = (...path) => readFileSync(join(folder, ...path), 'utf8');
   return {
     folder,
     read,
     start: (...args) => run('start', args),
+    startInBackground: (...args) => spawn(process.execPath, [script('start'), ...args], { env }),
     generate: (...args) => run('generate', args),
     /** `results.json`, with its figures by name. */
     results(out, job) {

@@ -1,4 +1,4 @@
-import { count, countDistinct, MillraceError, type Session } from '@millrace/core';
+import { count, countDistinct, countIf, expr, MillraceError, type Session } from '@millrace/core';
 import { EDITIONS, type Edition, editionWith } from './editions.js';
 import type { DataFolder, Files, Table } from './find.js';
 import {
@@ -45,8 +45,7 @@ export async function openDataSet(
     return file && reads.includes(table) ? reader(session, file) : undefined;
   };
   const ratings = (await readRatings(session, files.ratings)).cache();
-  const [size] = await ratings.agg(count().as('ratings'), countDistinct('userId').as('users')).collect();
-  if (size.ratings === 0) throw new MillraceError('EMPTY_INPUT', `${files.ratings} holds no ratings.`);
+  const size = await checkRatings(ratings, files.ratings);
   const edition = generated ? undefined : editionWith(size);
   const movies = reads.includes('movies') ? await findMovies(session, files) : undefined;
   return {
@@ -63,6 +62,22 @@ export async function openDataSet(
     keywords: await read('keywords', (_, file) => session.read.csv(file)),
     credits: await read('credits', (_, file) => session.read.csv(file)),
   };
+}
+
+/** A hole in the ratings would otherwise show only minutes later, as the fault of some model. */
+async function checkRatings(ratings: Ratings, file: string): Promise<{ ratings: number; users: number }> {
+  const isWhole = "coalesce(userId is not null and movieId is not null and abs(rating) < double('inf'), false)";
+  const [size] = await ratings
+    .agg(count().as('ratings'), countDistinct('userId').as('users'), countIf(expr(isWhole)).as('whole'))
+    .collect();
+  if (size.ratings === 0) throw new MillraceError('EMPTY_INPUT', `${file} holds no ratings.`);
+  if (size.whole === size.ratings) return size;
+  const [{ userId, movieId, rating }] = await ratings.filter(`not ${isWhole}`).take(1);
+  throw new MillraceError(
+    'INVALID_RATING',
+    `${file} lacks an id or a rating in ${size.ratings - size.whole} of its rows. The first has userId ${userId}, ` +
+      `movieId ${movieId} and rating ${rating}. Complete those rows, or remove them.`,
+  );
 }
 
 function readMetadata(session: Session<number>, file: string): Promise<Frame> {

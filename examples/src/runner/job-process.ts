@@ -64,6 +64,9 @@ function printSummary(figures: readonly Figure[]): void {
 }
 
 const [order] = (await once(process, 'message')) as [Order];
+// The job ends with the command that started it, but the channel to that command must not keep the job alive.
+process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'));
+process.channel?.unref();
 const [job] = chooseByName('job', [order.job], JOBS);
 const report = new Report(job.title, { subtitle: job.source });
 try {

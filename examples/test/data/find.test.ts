@@ -55,6 +55,12 @@ test.each([
   expect([data.edition, data.generated, data.tags]).toEqual([undefined, false, undefined]);
 });
 
+test.each(['2,8,,5', '2,8,NaN,5', '2,8,-Infinity,5', '2,,3,5'])('the row %s is refused at once', async (row) => {
+  await expect(open(folderOf({ 'ratings.csv': `${RATINGS}${row}\n` }))).rejects.toThrow(
+    /ratings.csv lacks an id or a rating in 1 of its rows. The first has userId 2/,
+  );
+});
+
 test('tags.dat is read as tags.csv is', async () => {
   const data = await open(folderOf({ 'ratings.csv': RATINGS, 'tags.dat': '1::7::"so" good::5\n' }));
   expect(await data.tags.collect()).toEqual([{ userId: 1, movieId: 7, tag: '"so" good', timestamp: 5 }]);

@@ -4,7 +4,7 @@ import { evaluator, nonnegativeAls } from './models.js';
 import type { Sample } from './sample.js';
 
 const GRID = { rank: [25, 50, 75, 100], regParam: [0.01, 0.1, 0.25, 0.5] };
-const QUICK_GRID = { rank: [25, 50], regParam: [0.1, 0.25] };
+const QUICK_GRID = { rank: [25], regParam: [0.1, 0.25] };
 const FOLDS = 4;
 
 export async function tuneAls(study: Study, { train }: Sample): Promise<Partial<ALSOptions>> {
@@ -33,7 +33,7 @@ export async function tuneAls(study: Study, { train }: Sample): Promise<Partial<
 
   const points = results.map(({ params, score }) => ({ ...params, score }));
   const y = { column: 'score', label: 'Mean RMSE over the folds' } as const;
-  await report.line(points, { title: 'RMSE by rank', x: 'rank', y, series: 'regParam' });
+  if (!settings.quick) await report.line(points, { title: 'RMSE by rank', x: 'rank', y, series: 'regParam' });
   await report.line(points, { title: 'RMSE by regParam', x: 'regParam', y, series: 'rank' });
   return bestParams;
 }

@@ -1,5 +1,4 @@
-import { col, desc } from '@millrace/core';
-import { evaluateRecommender } from '@millrace/ml';
+import { col, countDistinct, desc } from '@millrace/core';
 import { type Frame, type Study, timed } from '../../job.js';
 import { withTitles } from '../titles.js';
 import type { Trial } from './models.js';
@@ -11,7 +10,7 @@ const PUBLISHED: Record<Trial['name'], { items?: number; users?: number; seconds
   baseline: {},
 };
 
-export async function showTopLists(study: Study, trials: readonly Trial[], { test }: Sample): Promise<void> {
+export async function showTopLists(study: Study, trials: readonly Trial[], { train }: Sample): Promise<void> {
   const { data, report } = study;
   study.step("Everyone's top 10");
   report.text(
@@ -19,12 +18,14 @@ export async function showTopLists(study: Study, trials: readonly Trial[], { tes
       'and user coverage the share of the users who get one.',
   );
   if (!data.movies) study.skip('Showing titles', 'movies');
-  const [{ userId }] = await test.orderBy('userId').take(1);
+  const [{ userId }] = await train.orderBy('userId').take(1);
+  const all = await countIds(train);
 
   for (const { name, model } of trials) {
     const entries = (model.recommendForAllUsers(10) as Frame).selectExpr('userId', 'inline(recommendations)').cache();
     const [, seconds] = await timed(() => entries.count());
-    const { itemCoverage, userCoverage } = await evaluateRecommender(model, test, { k: 10 });
+    const listed = await countIds(entries);
+    const [itemCoverage, userCoverage] = [listed.movies / all.movies, listed.users / all.users];
 
     const published = PUBLISHED[name];
     report.subheading(name);
@@ -50,4 +51,11 @@ export async function showTopLists(study: Study, trials: readonly Trial[], { tes
     });
     entries.unpersist();
   }
+}
+
+async function countIds(frame: Frame): Promise<{ users: number; movies: number }> {
+  const [counts] = await frame
+    .agg(countDistinct('userId').as('users'), countDistinct('movieId').as('movies'))
+    .collect();
+  return { users: Number(counts.users), movies: Number(counts.movies) };
 }

@@ -20,6 +20,8 @@ export async function openDatabase(given: string | undefined): Promise<Database>
   const prefix = `millrace_${randomBytes(4).toString('hex')}_`;
   const table = (name: string) => prefix + name;
   const made: string[] = [];
+  const closing = new AbortController();
+  let writing: Promise<unknown> | undefined;
 
   async function execute(statement: string): Promise<void> {
     const client = new pg.Client(url);
@@ -28,18 +30,26 @@ export async function openDatabase(given: string | undefined): Promise<Database>
   }
 
   async function write(name: string, rows: DataFrame, indexed?: string): Promise<void> {
-    await writePostgres(rows, { url, table: table(name), mode: 'error' });
-    made.push(table(name));
+    const options = { url, table: table(name), mode: 'error', signal: closing.signal } as const;
+    writing = writePostgres(rows, options).then(() => made.push(table(name)));
+    await writing;
     if (indexed) await execute(`create index on ${table(name)} (${pg.escapeIdentifier(indexed)})`);
   }
 
-  async function close(): Promise<void> {
-    process.off('SIGINT', onInterrupt);
+  async function cleanUp(): Promise<void> {
+    // A write that is under way either makes its table or does not, before the tables are dropped.
+    closing.abort();
+    await Promise.allSettled([writing]);
     if (stop) await stop();
-    else if (made.length > 0) await execute(`drop table ${made.splice(0).join(', ')}`);
+    else if (made.length > 0) await execute(`drop table ${made.join(', ')}`);
   }
 
-  const onInterrupt = () => close().finally(() => process.exit(130));
-  process.on('SIGINT', onInterrupt);
+  let closed: Promise<void> | undefined;
+  function close(): Promise<void> {
+    closed ??= cleanUp();
+    return closed;
+  }
+
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => close().finally(() => process.exit(1)));
   return { url, table, write, close };
 }
