@@ -1,4 +1,5 @@
 import { observeCompilation } from '../codegen/compile.js';
+import type { Arena } from '../columnar/arena.js';
 import { pickColumns, sliceBatch } from '../columnar/slice.js';
 import { BATCH_ROWS, type Batch } from '../columnar/vector.js';
 import { loadUserCode } from '../functions/user-code.js';
@@ -24,7 +25,6 @@ export interface SinkCall<Output> {
 export interface PipelineSpec {
   readonly reader: Exported<Reader<unknown, unknown>>;
   readonly common: unknown;
-  readonly firstOfScan: number;
   readonly steps: readonly Step[];
   readonly sink: SinkCall<unknown>;
   readonly measures: boolean;
@@ -70,7 +70,6 @@ export async function runPipeline(
     sink(readAll(partitions, spec, nodes, context), spec.sink.spec as never, {
       ...context,
       partition: partitions[0].partition,
-      firstOfScan: spec.firstOfScan,
     });
   if (!spec.measures) return { output: await consume() };
 
@@ -89,14 +88,22 @@ export const pipelineTask = exported(import.meta.url, runPipeline);
 
 async function* readAll(
   partitions: readonly PartitionInput[],
-  { reader, common, firstOfScan, steps, sink }: PipelineSpec,
+  { reader, common, steps, sink }: PipelineSpec,
   nodes: readonly NodeMeasure[],
   taskContext: TaskContext,
 ): Batches {
   const read = await loadExported(reader);
   const keepsSize = sink.takesAnySize === true && steps.every((step) => step.kind !== 'operator');
+  const arenas: Arena[] = [];
   for (const { partition, input } of partitions) {
-    const context: PartitionContext = { ...taskContext, partition, firstOfScan };
+    // Each partition takes over the scratch memory of the one before, so a task's does not grow with their number.
+    let taken = 0;
+    const scratch = (): Arena => {
+      arenas[taken] ??= taskContext.scratch();
+      arenas[taken].reset();
+      return arenas[taken++];
+    };
+    const context: PartitionContext = { ...taskContext, partition, scratch };
     const firstRows = keepsSize ? Infinity : partition === partitions[0].partition ? FIRST_PIECE_ROWS : BATCH_ROWS;
     let batches = inPieces(read(input, common, context), firstRows);
     let measures = 0;

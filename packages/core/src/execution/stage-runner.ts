@@ -97,7 +97,6 @@ export class StageRunner {
         common: {
           reader: scan.reader,
           common: scan.common,
-          firstOfScan: first,
           steps,
           sink,
           measures: this.#profile !== undefined,

@@ -41,10 +41,9 @@ export class ChunkPool {
     listAt(this.#private, chunk.length).push(chunk);
   }
 
-  /** Keeps no more than so many free bytes of each kind, and says how much shared memory it has dropped. */
+  /** Keeps no more than so many free bytes of each kind, and says how much it has left to the collector. */
   trim(sharedBytes: number, privateBytes: number): number {
-    keepWithin(this.#private, privateBytes, () => true);
-    return keepWithin(this.#shared, sharedBytes, isFree);
+    return keepWithin(this.#private, privateBytes, () => true) + keepWithin(this.#shared, sharedBytes, isFree);
   }
 }
 

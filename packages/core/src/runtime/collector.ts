@@ -2,7 +2,7 @@ import { collectGarbage } from './collect-garbage.js';
 
 /** Less than this is not worth a pause. */
 const LEAST_BYTES = 16 * 2 ** 20;
-const MOST_BYTES = 512 * 2 ** 20;
+const MOST_BYTES = 128 * 2 ** 20;
 /** Lets the caller drop more, or start its next action, first. */
 const SOON_MS = 50;
 /** An idle session looks for dropped frames and models after this long, and then ever more rarely. */

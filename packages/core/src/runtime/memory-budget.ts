@@ -50,7 +50,8 @@ export class MemoryBudget {
 
   /** What a worker may keep of its private memory for its next task. */
   get spareWorkingBytes(): number {
-    return Math.min(WORKING_BYTES, this.#limit / 2 / this.#workers) * 0.75;
+    const share = this.#limit / this.#workers;
+    return Math.max(share / 16, Math.min(0.75 * WORKING_BYTES, share / 2));
   }
 
   room(lifetime: Lifetime): number {

@@ -23,7 +23,7 @@ export interface TaskRequest {
 export interface TaskFootprint {
   readonly chunks: readonly SharedArrayBuffer[];
   readonly fileSizes: readonly number[];
-  /** Shared memory that the thread has let go of. Only garbage collection will free it. */
+  /** Memory that the thread has let go of. Only garbage collection will free it. */
   readonly droppedBytes: number;
 }
 

@@ -26,8 +26,6 @@ export type Sink<Spec, Output> = (input: Batches, spec: Spec, context: Partition
 export interface PartitionContext extends TaskContext {
   /** The partition's number in its frame; for a sink, that of the task's first partition. */
   readonly partition: number;
-  /** The number of the first partition of the same scan. It is not 0 in the later inputs of a union. */
-  readonly firstOfScan: number;
 }
 
 /** A test of one column (by its position in the source's schema) against values of that column's type. */

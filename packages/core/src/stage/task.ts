@@ -22,7 +22,7 @@ export interface TaskContext {
   readonly overflow: Overflow;
   /** Private memory that lasts until the task ends. Nothing that the task returns may lie in it. */
   readonly memory: Memory;
-  /** More such memory, which its user may `reset` earlier: between batches, say. */
+  /** More such memory, which its user may `reset` earlier. A reader's or an operator's lasts for its partition. */
   scratch(): Arena;
   /** Hands a warning to the session's `onWarning`. A job shows each distinct message once. */
   warn(message: string): void;

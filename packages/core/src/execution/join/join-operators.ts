@@ -38,7 +38,7 @@ export function readJoinedBuckets(
   return probeTable(
     inPieces(readBuckets(range, probe, context)),
     { spec, table },
-    { ...context, partition: range.from, firstOfScan: 0 },
+    { ...context, partition: range.from },
   );
 }
 

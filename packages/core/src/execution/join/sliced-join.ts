@@ -52,7 +52,7 @@ function sharesOf({ spec: { type }, probe: probes, build: builds }: SlicedJoin):
 }
 
 export function readShare(share: Share, join: SlicedJoin, taskContext: TaskContext): Batches | Iterable<Batch> {
-  const context = { ...taskContext, partition: 0, firstOfScan: 0 };
+  const context = { ...taskContext, partition: 0 };
   if (share.gives === 'verdicts') return judgeRows(join.probe[share.probe], join, context);
   const table = tableOf(join.build[share.build], join.spec, context);
   if (share.gives === 'unmatched build rows') return unmatchedRows(table, join, context);

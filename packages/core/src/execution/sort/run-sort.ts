@@ -49,9 +49,9 @@ export async function runSort(node: SortNode, { stages, input, wanted }: NodeRun
 /**
  * Samples the keys, shuffles rows into ranges of them, and sorts each range by itself. `flow` must be arranged with its
  * keys first. Each partition of the result knows its exact number of rows. Rows that tie are parted only if they are
- * too many for one task, and with `keepsTies` not even then.
+ * too many for one task.
  */
-export async function sortFlow(stages: StageRunner, computed: Flow, spec: SortSpec, keepsTies = false): Promise<Flow> {
+export async function sortFlow(stages: StageRunner, computed: Flow, spec: SortSpec): Promise<Flow> {
   const { orders } = spec;
   const { reduceRows, taskBytes } = stages.tuning;
   const columns = spec.output.map((position) => computed.columns[position]);
@@ -68,19 +68,18 @@ export async function sortFlow(stages: StageRunner, computed: Flow, spec: SortSp
   const outputs = await shuffle(stages, flow, { by: 'range', orders, bounds });
   const flows: Flow[] = [];
   for (const { partitions, isOversized } of cutShuffle(outputs, stages.tuning)) {
-    const range = partitions[0].input;
-    const isTied = tiedBuckets.includes(range.to - 1);
-    if (!isOversized || (isTied && keepsTies)) {
+    if (!isOversized) {
       flows.push(
         flowOf('sort', { reader: sortedBucketReader, common: { ...spec, shuffle: outputs }, partitions }, columns),
       );
       continue;
     }
+    const range = partitions[0].input;
     const slices = flowOfSlices(stages, outputs, range, flow.columns);
     flows.push(
-      isTied
+      tiedBuckets.includes(range.from)
         ? withStep(slices, { kind: 'pick', positions: spec.output }, columns)
-        : await sortFlow(stages, slices, spec, keepsTies),
+        : await sortFlow(stages, slices, spec),
     );
   }
   const sorted = joinFlows(flows, columns);
