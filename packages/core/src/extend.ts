@@ -67,6 +67,7 @@ export {
 } from './columnar/vector.js';
 export { checkChoice, checkInteger, checkOptionNames, invalidArgument } from './errors/arguments.js';
 export { didYouMean } from './errors/nearest.js';
+export { lostSpillFile, spillFailure } from './errors/spill.js';
 export { removeOnExit } from './io/files/remove-on-exit.js';
 export { writeFailure } from './io/write/write-errors.js';
 export type { MemoryUsage } from './runtime/memory-budget.js';

@@ -1,9 +1,13 @@
-import { MillraceError } from '@millrace/core';
-import type { Job } from '@millrace/core/extend';
+import { type DataFrame, MillraceError } from '@millrace/core';
+import type { FrameJob, Job } from '@millrace/core/extend';
 import type { Evaluator } from '../evaluation/evaluator.js';
 import { RegressionEvaluator } from '../evaluation/regression-evaluator.js';
 import { type FitGroup, Recommender, type TrainingSet } from '../model/recommender.js';
 import { groupSets } from '../model/share-fits.js';
+import { storeRatings } from '../ratings/compress-ratings.js';
+import { readRatings } from '../ratings/read-ratings.js';
+import { keepRows } from '../ratings/seen-rows.js';
+import type { StoredRows } from '../ratings/stored-rows.js';
 import { ALSModel } from './als-model.js';
 import { ALS_DEFAULTS, type ALSOptions, checkAlsOptions } from './als-options.js';
 import type { AlsState, IterationReport } from './als-scorer.js';
@@ -27,7 +31,12 @@ export class ALS extends Recommender<ALSOptions, ALSModel> {
   }
 
   /** @internal */
-  async fitPrepared(job: Job, training: TrainingSet): Promise<ALSModel> {
+  override async prepare(job: FrameJob, df: DataFrame): Promise<TrainingSet<StoredRows>> {
+    return { session: df.session, ratings: await storeRatings(job, await readRatings(job, df, this.options)) };
+  }
+
+  /** @internal */
+  async fitPrepared(job: Job, training: TrainingSet<StoredRows>): Promise<ALSModel> {
     return (await this.#fitUpTo(job, training, [this.options.maxIter]).next()).value as ALSModel;
   }
 
@@ -43,14 +52,16 @@ export class ALS extends Recommender<ALSOptions, ALSModel> {
   }
 
   /** The model of each `maxIter` in `stops`, which ascend to this estimator's own. */
-  async *#fitUpTo(job: Job, training: TrainingSet, stops: readonly number[]): AsyncGenerator<ALSModel> {
+  async *#fitUpTo(job: Job, training: TrainingSet<StoredRows>, stops: readonly number[]): AsyncGenerator<ALSModel> {
     const { maxIter, patience, tolerance, validation, trackLoss, onIteration } = this.options;
     const fit = await this.#start(job, training);
+    const { session, ratings } = training;
+    const kept = { session, ratings: { ...ratings, byUser: await keepRows(job, ratings.byUser) } };
     const stopping = patience === null ? null : new EarlyStopping(patience, tolerance);
     const toModel = ({ factors, iterations }: Snapshot, history: readonly IterationReport[]): ALSModel => {
       const learnt = { userFactors: factors.users, itemFactors: factors.items, iterations, history: [...history] };
       const state: AlsState = { ...fit.problem, ...learnt };
-      return new ALSModel(this.modelData(training, state, state.implicitPrefs), training.session);
+      return new ALSModel(this.modelData(kept, state, state.implicitPrefs), session);
     };
     const validate = (factors: SideFactors): Promise<number | null> =>
       this.#validate(job, () => toModel({ factors, iterations: 0 }, []));
@@ -84,7 +95,7 @@ export class ALS extends Recommender<ALSOptions, ALSModel> {
     }
   }
 
-  async #start(job: Job, { ratings }: TrainingSet): Promise<Factorisation> {
+  async #start(job: Job, { ratings }: TrainingSet<StoredRows>): Promise<Factorisation> {
     const fit = await Factorisation.start(job, ratings, this.options);
     if (this.options.warmStart !== null) await startFrom(job, ratings, fit.factors, this.options.warmStart);
     return fit;

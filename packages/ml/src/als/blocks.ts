@@ -13,9 +13,11 @@
  * The workers share memory, so a message is not written out and read back: the receiver copies the listed vectors
  * straight from where their solver left them.
  */
+
 import { exported, type Job, type TaskContext, zeroed } from '@millrace/core/extend';
 import type { Ratings } from '../ratings/compress-ratings.js';
-import { type CompressedRows, countRows, cutByEntries, firstWhere, type RowRange } from '../ratings/compressed-rows.js';
+import { countEntries, countRows, cutByEntries, firstWhere, type RowRange } from '../ratings/compressed-rows.js';
+import { type StoredRows, streamEntries } from '../ratings/stored-rows.js';
 
 export interface InBlock extends RowRange {
   /** The most ratings in one row. */
@@ -26,7 +28,7 @@ export interface InBlock extends RowRange {
 export type OutBlock = readonly Int32Array[];
 
 export interface SideBlocks {
-  readonly ratings: CompressedRows;
+  readonly ratings: StoredRows;
   readonly inBlocks: readonly InBlock[];
   readonly outBlocks: readonly OutBlock[];
 }
@@ -47,7 +49,12 @@ const MOST_BLOCKS = 256;
 /** Large data gets more, so that no task takes long to survey a block or to receive its messages. */
 const MOST_BLOCK_RATINGS = 2 ** 23;
 
-export async function buildBlocks(job: Job, ratings: Ratings, userBlocks: number, itemBlocks: number): Promise<Blocks> {
+export async function buildBlocks(
+  job: Job,
+  ratings: Ratings<StoredRows>,
+  userBlocks: number,
+  itemBlocks: number,
+): Promise<Blocks> {
   const { byUser, byItem } = ratings;
   const [users, items] = await Promise.all([
     surveySide(job, byUser, userBlocks, countRows(byItem)),
@@ -56,8 +63,8 @@ export async function buildBlocks(job: Job, ratings: Ratings, userBlocks: number
   return { users: describeSide(byUser, users, items), items: describeSide(byItem, items, users) };
 }
 
-function surveySide(job: Job, ratings: CompressedRows, blocks: number, otherRows: number): Promise<Survey[]> {
-  const rows = ratings.columns.length;
+function surveySide(job: Job, ratings: StoredRows, blocks: number, otherRows: number): Promise<Survey[]> {
+  const rows = countEntries(ratings);
   const wanted = Math.max(blocks, Math.ceil(rows / MOST_BLOCK_RATINGS));
   return job.runStage({
     name: 'build blocks',
@@ -70,20 +77,20 @@ function surveySide(job: Job, ratings: CompressedRows, blocks: number, otherRows
 
 export function surveyBlock(
   { first, end }: RowRange,
-  { ratings: { offsets, columns }, otherRows }: { ratings: CompressedRows; otherRows: number },
-  { memory, shared }: TaskContext,
+  { ratings, otherRows }: { ratings: StoredRows; otherRows: number },
+  context: TaskContext,
 ): Survey {
-  const isNeeded = zeroed(Uint8Array, otherRows, memory);
+  const { offsets } = ratings;
+  const isNeeded = zeroed(Uint8Array, otherRows, context.memory);
+  const entries = { first: offsets[first], end: offsets[end] };
+  for (const { columns } of streamEntries(ratings, entries, context.scratch())) mark(columns, isNeeded);
   let longestRow = 0;
-  for (let row = first; row < end; row++) {
-    longestRow = Math.max(longestRow, offsets[row + 1] - offsets[row]);
-    mark(columns, offsets[row], offsets[row + 1], isNeeded);
-  }
-  return { first, end, longestRow, needs: listMarked(isNeeded, shared) };
+  for (let row = first; row < end; row++) longestRow = Math.max(longestRow, offsets[row + 1] - offsets[row]);
+  return { first, end, longestRow, needs: listMarked(isNeeded, context.shared) };
 }
 
-function mark(columns: Int32Array, start: number, end: number, marks: Uint8Array): void {
-  for (let at = start; at < end; at++) marks[columns[at]] = 1;
+function mark(columns: Int32Array, marks: Uint8Array): void {
+  for (let at = 0; at < columns.length; at++) marks[columns[at]] = 1;
 }
 
 function listMarked(marks: Uint8Array, memory: TaskContext['shared']): Int32Array {
@@ -97,7 +104,7 @@ function listMarked(marks: Uint8Array, memory: TaskContext['shared']): Int32Arra
   return rows;
 }
 
-function describeSide(ratings: CompressedRows, own: readonly Survey[], others: readonly Survey[]): SideBlocks {
+function describeSide(ratings: StoredRows, own: readonly Survey[], others: readonly Survey[]): SideBlocks {
   const placeOf = (needs: Int32Array, row: number): number => firstWhere(0, needs.length, (at) => needs[at] >= row);
   return {
     ratings,

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { MillraceError } from '@millrace/core';
 import type { Job } from '@millrace/core/extend';
 import type { Ratings } from '../ratings/compress-ratings.js';
+import type { StoredRows } from '../ratings/stored-rows.js';
 import { readModelFile, writeModelFile } from '../storage/model-file.js';
 import type { ALSOptions } from './als-options.js';
 import type { IterationReport } from './als-scorer.js';
@@ -43,7 +44,12 @@ export class Checkpoint {
   readonly #interval: number;
 
   /** Null if the options ask for none. `fit` must not have iterated. */
-  static async open(job: Job, ratings: Ratings, fit: Factorisation, options: ALSOptions): Promise<Checkpoint | null> {
+  static async open(
+    job: Job,
+    ratings: Ratings<StoredRows>,
+    fit: Factorisation,
+    options: ALSOptions,
+  ): Promise<Checkpoint | null> {
     const { checkpointDir, checkpointInterval } = options;
     if (checkpointDir === null || checkpointInterval === -1) return null;
     const folder = resolve(checkpointDir);

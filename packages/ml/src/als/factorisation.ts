@@ -3,6 +3,7 @@ import type { Job } from '@millrace/core/extend';
 import type { Ratings } from '../ratings/compress-ratings.js';
 import { formatId, idAt } from '../ratings/ids.js';
 import { findMean } from '../ratings/mean-rating.js';
+import type { StoredRows } from '../ratings/stored-rows.js';
 import { type Blocks, buildBlocks } from './blocks.js';
 import { solveSide } from './half-iteration.js';
 import { type Problem, widthOf } from './problem.js';
@@ -22,7 +23,7 @@ type Side = 'users' | 'items';
 export type SideFactors = Readonly<Record<Side, Float32Array>>;
 
 /** Blocks depend on the ratings and their own number alone, so all the fits of a search on one fold share them. */
-const builtBlocks = new WeakMap<Ratings, Map<string, Blocks>>();
+const builtBlocks = new WeakMap<Ratings<StoredRows>, Map<string, Blocks>>();
 
 /** A fit in progress. */
 export class Factorisation {
@@ -30,7 +31,7 @@ export class Factorisation {
   /** Each iteration overwrites these, unless they have been kept. */
   readonly factors: Record<Side, Float32Array>;
   readonly #job: Job;
-  readonly #ratings: Ratings;
+  readonly #ratings: Ratings<StoredRows>;
   readonly #blocks: Blocks;
   readonly #cgSteps: number;
   /** The conjugate-gradient solver reads a side's old vectors, so it writes elsewhere: a task can then run twice. */
@@ -38,7 +39,7 @@ export class Factorisation {
   readonly #kept = new WeakSet<Float32Array>();
   #losses: Float64Array | null = null;
 
-  static async start(job: Job, ratings: Ratings, options: FactorisationOptions): Promise<Factorisation> {
+  static async start(job: Job, ratings: Ratings<StoredRows>, options: FactorisationOptions): Promise<Factorisation> {
     const { rank, regParam, implicitPrefs, alpha, nonnegative, biases, biasRegParam } = options;
     const mean = biases ? Math.fround(await findMean(job, ratings.byUser)) : 0;
     const problem = { rank, regParam, implicitPrefs, alpha, nonnegative, biases, biasRegParam, mean };
@@ -62,7 +63,7 @@ export class Factorisation {
 
   private constructor(
     job: Job,
-    ratings: Ratings,
+    ratings: Ratings<StoredRows>,
     blocks: Blocks,
     problem: Problem,
     cgSteps: number,

@@ -1,4 +1,5 @@
-import { type CompressedRows, columnsOf, valuesOf } from '../ratings/compressed-rows.js';
+import type { CompressedRows } from '../ratings/compressed-rows.js';
+import { columnsOf, type SeenRows, valuesOf } from '../ratings/seen-rows.js';
 import type { AlsState } from './als-scorer.js';
 import { singularSystem } from './factorisation.js';
 import { sumGramian } from './gramian.js';
@@ -21,7 +22,7 @@ export function foldIn(state: AlsState, ratings: CompressedRows, owner: string):
 /** Splits x · query, where x is the user's vector, into one term for each of the user's ratings. */
 export function splitScore(
   state: AlsState,
-  seen: CompressedRows,
+  seen: SeenRows,
   user: number,
   query: Float32Array,
   owner: string,

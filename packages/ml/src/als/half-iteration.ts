@@ -1,8 +1,9 @@
-import { exported, type Job } from '@millrace/core/extend';
-import { type CompressedRows, countRows, firstWhere, type RowRange } from '../ratings/compressed-rows.js';
+import { exported, type Job, type TaskContext } from '@millrace/core/extend';
+import { countEntries, countRows, firstWhere, type RowRange } from '../ratings/compressed-rows.js';
+import { type StoredRows, streamRows } from '../ratings/stored-rows.js';
 import type { SideBlocks } from './blocks.js';
 import { MOST_TASK_PRODUCTS, PRODUCTS_PER_ROW, sumGramianOnPool } from './gramian.js';
-import type { Problem } from './problem.js';
+import { type Problem, widthOf } from './problem.js';
 import { RowSolver, type Solution } from './row-solver.js';
 
 export interface HalfIteration extends Solution {
@@ -18,7 +19,7 @@ export interface HalfIteration extends Solution {
 interface Shared extends Solution {
   readonly problem: Problem;
   readonly cgSteps: number;
-  readonly ratings: CompressedRows;
+  readonly ratings: StoredRows;
   readonly source: Float32Array;
   readonly gramian: Float64Array | null;
 }
@@ -50,7 +51,7 @@ export async function solveSide(job: Job, half: HalfIteration): Promise<number> 
   const equations =
     problem.nonnegative || problem.implicitPrefs
       ? problem.rank
-      : Math.min(problem.rank, ratings.columns.length / countRows(ratings));
+      : Math.min(problem.rank, countEntries(ratings) / countRows(ratings));
   const solveAsRatings = (equations / 2) * (problem.nonnegative ? NONNEGATIVE_SOLVES : 1);
   const productsBefore = (row: number): number => (ratings.offsets[row] + row * solveAsRatings) * perRating;
   const total = productsBefore(countRows(ratings));
@@ -76,11 +77,22 @@ export async function solveSide(job: Job, half: HalfIteration): Promise<number> 
 /** A worker that takes another piece of the same block already has the block's messages. */
 const received = new WeakMap<Shared, { block: number; solver: RowSolver }>();
 
-export function solvePiece(piece: Piece, shared: Shared): number {
+export function solvePiece(piece: Piece, shared: Shared, context: TaskContext): number {
   const { block, messages, longestRow } = piece;
   const last = received.get(shared);
   const solver =
     last?.block === block && last.solver.isAlive ? last.solver : new RowSolver({ ...shared, messages, longestRow });
   received.set(shared, { block, solver });
-  return solver.solve(shared.ratings, piece, shared);
+  const width = widthOf(shared.problem);
+  for (const slice of streamRows(shared.ratings, piece, context.scratch())) {
+    const { first } = slice;
+    const solution = {
+      target: shared.target.subarray(first * width),
+      previous: shared.previous?.subarray(first * width) ?? null,
+      losses: shared.losses?.subarray(first) ?? null,
+    };
+    const failed = solver.solve(slice, { first: 0, end: countRows(slice) }, solution);
+    if (failed >= 0) return first + failed;
+  }
+  return -1;
 }

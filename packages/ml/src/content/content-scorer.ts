@@ -1,6 +1,7 @@
 import type { ModelData } from '../model/model-data.js';
 import { defineKind, type Scorer } from '../model/scorer.js';
 import { type CompressedRows, countRows } from '../ratings/compressed-rows.js';
+import { loadRows } from '../ratings/seen-rows.js';
 import { addDots, cosineOf, type ItemVectors, squaresOf } from './item-vectors.js';
 
 export interface ContentState extends ItemVectors {
@@ -35,7 +36,7 @@ export class ContentScorer implements Scorer {
 
   constructor({ state, seen, isImplicit }: ModelData<ContentState>) {
     this.#state = state;
-    this.#seen = seen;
+    this.#seen = loadRows(seen);
     this.#isImplicit = isImplicit;
     this.#squares = squaresOf(state.vectors);
     this.#results = new Float32Array(this.#squares.length);

@@ -9,9 +9,10 @@ import {
   isValid,
   type Job,
   type Memory,
-  readBlock,
   runJob,
+  streamRuns,
   type TaskContext,
+  wholeBlock,
   zeroed,
 } from '@millrace/core/extend';
 import { WORDS } from '../features/columns.js';
@@ -103,15 +104,17 @@ function checkOverlap(job: Job, rated: Ids, listed: Ids, itemCol: string): void 
 export function gatherVectors(
   blocks: readonly Block[],
   { items, featuresCol }: { items: Ids; featuresCol: string },
-  { memory, shared }: TaskContext,
+  context: TaskContext,
 ): Omit<ItemVectors, 'postings'> & { termCount: number } {
+  const { memory, shared } = context;
+  const scratch = context.scratch();
   // Each distinct vector as bytes: a term and a float for every entry. The empty one comes first.
   const distinct = new ByteTable(memory);
   distinct.add(new Uint8Array(8), 0, 0);
   const vectorOf = shared.allocate(Int32Array, items.vector.length).fill(-1);
-  for (const { length, columns } of blocks.flatMap(readBlock)) {
-    const indices = findIds(items, columns[0], memory);
-    const { offsets, bytes } = packEntries(readSparseColumn(columns[1], featuresCol, memory), featuresCol, memory);
+  for (const { length, columns } of streamRuns(blocks.map(wholeBlock), scratch)) {
+    const indices = findIds(items, columns[0], scratch);
+    const { offsets, bytes } = packEntries(readSparseColumn(columns[1], featuresCol, scratch), featuresCol, scratch);
     for (let row = 0; row < length; row++) {
       if (vectorOf[indices[row]] >= 0) {
         const message = `\`items\` has more than one row for item ${formatId(idAt(items, indices[row]))}.`;

@@ -18,18 +18,19 @@ import {
 import type { RecommenderModel } from '../model/recommender-model.js';
 import { loadScorer, type ModelSpec, type Scorer } from '../model/scorer.js';
 import { findIds } from '../ratings/ids.js';
+import { countEach } from '../ratings/number-ratings.js';
+import { type SeenRows, streamHalf } from '../ratings/seen-rows.js';
 
 interface CatalogueScan {
   readonly items: Vector;
-  /** The item of each training rating, as an index of `items`. */
-  readonly rated: Int32Array;
+  readonly seen: SeenRows;
   readonly columns: readonly number[];
 }
 
 /** A row for each item that the model knows: `item`, and `ratings`, how many of them it was fitted on. */
 export function catalogueOf(model: RecommenderModel, session: Session): DataFrame {
   const { vector: items } = model.data.items;
-  const { columns: rated } = model.data.seen;
+  const { seen } = model.data;
   return frameFromSource(session, {
     description: 'items of a model',
     schema: [
@@ -39,16 +40,16 @@ export function catalogueOf(model: RecommenderModel, session: Session): DataFram
     estimatedRows: items.length,
     open: ({ columns }) => ({
       reader: exported(import.meta.url, readCatalogue),
-      common: { items, rated, columns },
+      common: { items, seen, columns },
       partitions: [{ input: null, rows: items.length }],
     }),
   });
 }
 
-export function readCatalogue(_: null, { items, rated, columns }: CatalogueScan, { memory }: TaskContext): Batch[] {
+export function readCatalogue(_: null, { items, seen, columns }: CatalogueScan, { memory }: TaskContext): Batch[] {
   const countRatings = (): Vector => {
     const counts = zeroed(Int32Array, items.length, memory);
-    for (let at = 0; at < rated.length; at++) counts[rated[at]]++;
+    for (const rated of streamHalf(seen, 'columns')) countEach(rated, counts);
     return fixedVector(INT, counts.length, null, counts);
   };
   return [{ length: items.length, columns: columns.map((column) => (column === 0 ? items : countRatings())) }];

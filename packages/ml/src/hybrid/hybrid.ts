@@ -5,6 +5,7 @@ import { shareFits } from '../model/share-fits.js';
 import { type WidenedItems, widenItems } from '../model/widen-items.js';
 import type { Ratings } from '../ratings/compress-ratings.js';
 import { findIds } from '../ratings/ids.js';
+import { loadRows } from '../ratings/seen-rows.js';
 import { centerRatings } from './center-ratings.js';
 import { HybridModel } from './hybrid-model.js';
 import { checkHybridOptions, defaultsFor, type HybridOptions, partsOf } from './hybrid-options.js';
@@ -87,5 +88,5 @@ async function uniteItems(job: Job, ratings: Ratings, parts: readonly Recommende
       wider.map(({ items }) => items),
     );
   if (wider.length === 0) return { items: ratings.items, seen: ratings.byUser };
-  return { items: wider[0].items, seen: { ...ratings.byUser, columns: wider[0].seen.columns } };
+  return { items: wider[0].items, seen: { ...ratings.byUser, columns: loadRows(wider[0].seen, job.shared).columns } };
 }

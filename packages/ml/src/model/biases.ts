@@ -1,5 +1,6 @@
 import { type Memory, zeroed } from '@millrace/core/extend';
 import { type CompressedRows, countRows, type RowRange } from '../ratings/compressed-rows.js';
+import { type SeenRows, sliceRows } from '../ratings/seen-rows.js';
 
 /** The model mean + user's bias + item's bias. */
 export interface Biases {
@@ -34,18 +35,21 @@ export function solveBiases({ first, end }: RowRange, step: BiasStep): void {
 }
 
 /** An item's score is the share of users who have a rating above 0 for it. */
-export function fitPopularity(byUser: CompressedRows, itemCount: number, memory: Memory): Biases {
-  const { offsets, columns, values } = byUser;
+export function fitPopularity(byUser: SeenRows, itemCount: number, memory: Memory): Biases {
   const users = countRows(byUser);
   const counts = new Int32Array(itemCount);
-  for (let user = 0; user < users; user++) {
+  for (const slice of sliceRows(byUser)) countFans(slice, counts);
+  const itemBiases = memory.allocate(Float32Array, itemCount);
+  for (let item = 0; item < itemCount; item++) itemBiases[item] = counts[item] / users;
+  return { mean: 0, userBiases: zeroed(Float32Array, users, memory), itemBiases };
+}
+
+function countFans({ offsets, columns, values }: CompressedRows, counts: Int32Array): void {
+  for (let user = 0; user + 1 < offsets.length; user++) {
     for (let at = offsets[user], counted = -1; at < offsets[user + 1]; at++) {
       if (values[at] <= 0 || columns[at] === counted) continue;
       counted = columns[at];
       counts[counted]++;
     }
   }
-  const itemBiases = memory.allocate(Float32Array, itemCount);
-  for (let item = 0; item < itemCount; item++) itemBiases[item] = counts[item] / users;
-  return { mean: 0, userBiases: zeroed(Float32Array, users, memory), itemBiases };
 }

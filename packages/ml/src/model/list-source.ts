@@ -13,6 +13,7 @@ import {
 import { collectIds } from '../ratings/collect-ids.js';
 import { idField } from '../ratings/frame-columns.js';
 import { findIds } from '../ratings/ids.js';
+import { loadRows } from '../ratings/seen-rows.js';
 import { transpose } from '../ratings/transpose.js';
 import { fallbackOf } from './fallback.js';
 import type { ListRequest } from './list-options.js';
@@ -51,7 +52,7 @@ export function listSource(model: ModelSpec, side: Side, request: ListRequest, s
     const owners = await findOwners(job);
     const fallback = side === 'users' ? fallbackOf(data) : null;
     const needsRaters = side === 'items' && request.excludeSeen;
-    const raters = needsRaters ? (await transpose(job, data.seen, ids.vector.length)).rows : null;
+    const raters = needsRaters ? (await transpose(job, loadRows(data.seen, job.shared), ids.vector.length)).rows : null;
     const rows = findIds(ids, owners, heap);
     const all = rows.map((_, position) => position);
     const known = cut(all.filter((position) => rows[position] >= 0));

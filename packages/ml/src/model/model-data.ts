@@ -1,6 +1,6 @@
 import { checkChoice, invalidArgument } from '@millrace/core/extend';
-import type { CompressedRows } from '../ratings/compressed-rows.js';
 import type { Ids } from '../ratings/ids.js';
+import type { SeenRows } from '../ratings/seen-rows.js';
 
 export type ColdStartStrategy = 'nan' | 'drop' | 'baseline';
 
@@ -32,7 +32,7 @@ export interface ModelData<State = unknown> {
   readonly users: Ids;
   readonly items: Ids;
   /** What each user rated. */
-  readonly seen: CompressedRows;
+  readonly seen: SeenRows;
   /** The column that `seen` came from, or '' if every row counted as 1. Spark does not save it. */
   readonly ratingCol?: string;
   /** Whether scores are preferences rather than ratings, which makes popularity their baseline. */

@@ -1,9 +1,10 @@
 import { type DataFrame, MillraceError, type Session } from '@millrace/core';
 import { type DataSource, frameFromSource, heap, sharedHeap } from '@millrace/core/extend';
 import { withDefaults } from '../options.js';
-import { columnsOf, valuesOf } from '../ratings/compressed-rows.js';
+import { countEntries } from '../ratings/compressed-rows.js';
 import { checkFrame } from '../ratings/frame-columns.js';
 import { formatId, type Id, idAt } from '../ratings/ids.js';
+import { columnsOf, valuesOf } from '../ratings/seen-rows.js';
 import { type SavedModel, writeModelFile } from '../storage/model-file.js';
 import { selectByScores, type TopLists } from '../top-k/select.js';
 import { fallbackOf } from './fallback.js';
@@ -200,7 +201,7 @@ export abstract class RecommenderModel<State = unknown> {
 
   /** Spark saves a model's factors and nothing else. */
   protected requireRatings(feature: string): void {
-    if (this.data.seen.columns.length > 0) return;
+    if (countEntries(this.data.seen) > 0) return;
     const reason = 'which a model saved by Spark does not have. Fit it with Millrace instead.';
     throw new MillraceError('UNSUPPORTED_FEATURE', `${feature} needs the ratings and options of the fit, ${reason}`);
   }

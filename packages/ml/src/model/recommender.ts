@@ -1,9 +1,12 @@
 import type { ActionOptions, DataFrame, Session } from '@millrace/core';
 import { checkOptionNames, type FrameJob, type Job, runJob, usesBigint } from '@millrace/core/extend';
 import { withDefaults } from '../options.js';
-import type { Ratings } from '../ratings/compress-ratings.js';
+import { compressRatings, type Ratings } from '../ratings/compress-ratings.js';
+import type { CompressedRows } from '../ratings/compressed-rows.js';
 import { checkFrame } from '../ratings/frame-columns.js';
 import { type RatingColumns, readRatings } from '../ratings/read-ratings.js';
+import type { SeenRows } from '../ratings/seen-rows.js';
+import type { StoredRows } from '../ratings/stored-rows.js';
 import { checkColumnName, checkModelOptions, MODEL_DEFAULTS, type ModelData, type ModelOptions } from './model-data.js';
 import type { RecommenderModel } from './recommender-model.js';
 
@@ -16,9 +19,15 @@ export const RECOMMENDER_DEFAULTS: RecommenderOptions = { ...MODEL_DEFAULTS, rat
 export const INPUT_COLUMNS = ['userCol', 'itemCol', 'ratingCol'] as const;
 
 /** Ratings that are ready to be fitted on, any number of times and in any later job. */
-export interface TrainingSet {
+export interface TrainingSet<Rows = CompressedRows> {
   readonly session: Session;
-  readonly ratings: Ratings;
+  readonly ratings: Ratings<Rows>;
+}
+
+/** What a model keeps of them. */
+interface KeptTraining {
+  readonly session: Session;
+  readonly ratings: Omit<Ratings<SeenRows>, 'byItem'>;
 }
 
 /** Fits of a search that share their work. Several groups may run side by side in one job. */
@@ -26,7 +35,7 @@ export interface FitGroup<Model> {
   /** Positions in the list of parameter sets. */
   readonly sets: readonly number[];
   /** One model for each of `sets`, in that order. */
-  fit(job: Job, training: TrainingSet): AsyncIterable<Model>;
+  fit(job: Job, training: TrainingSet<StoredRows>): AsyncIterable<Model>;
 }
 
 /**
@@ -61,13 +70,16 @@ export abstract class Recommender<
     return new (this.constructor as new (options: Options) => this)(options);
   }
 
-  /** @internal A search calls it once for each fold, so its parameter sets must not change the columns. */
-  async prepare(job: FrameJob, df: DataFrame): Promise<TrainingSet> {
-    return { session: df.session, ratings: await readRatings(job, df, this.options) };
+  /**
+   * @internal A search calls it once for each fold, so its parameter sets must not change the columns. The ratings lie
+   * in memory, and `fitPrepared` may rely on that, unless its own class overrides this.
+   */
+  async prepare(job: FrameJob, df: DataFrame): Promise<TrainingSet<StoredRows>> {
+    return { session: df.session, ratings: await compressRatings(job, await readRatings(job, df, this.options)) };
   }
 
   /** @internal */
-  abstract fitPrepared(job: Job, training: TrainingSet): Promise<Model>;
+  abstract fitPrepared(job: Job, training: TrainingSet<StoredRows>): Promise<Model>;
 
   /** @internal Checks every parameter set, and groups those that can share work. By default none can. */
   planFits(paramSets: readonly Partial<Options>[]): FitGroup<Model>[] {
@@ -83,7 +95,7 @@ export abstract class Recommender<
   }
 
   /** What a model's constructor takes, given what was learnt. Without ratings, no score is a rating. */
-  protected modelData<State>({ session, ratings }: TrainingSet, state: State, isImplicit = false): ModelData<State> {
+  protected modelData<State>({ session, ratings }: KeptTraining, state: State, isImplicit = false): ModelData<State> {
     const { users, items, byUser: seen } = ratings;
     const { ratingCol } = this.options;
     return {

@@ -15,7 +15,7 @@ export function shareFits<Estimator, Learnt, Model>(
 ): FitGroup<Model>[] {
   return groupSets(estimators, canShare).map((sets) => ({
     sets,
-    async *fit(job, training) {
+    async *fit(job, training: TrainingSet) {
       const learnt = await learn(estimators[sets[0]], job, training);
       for (const set of sets) yield finish(estimators[set], training, learnt);
     },

@@ -1,4 +1,4 @@
-import { type CompressedRows, columnsOf } from '../ratings/compressed-rows.js';
+import { columnsOf, type SeenRows } from '../ratings/seen-rows.js';
 import { type Selection, selectByScores, type TopLists } from '../top-k/select.js';
 import { type Fallback, predictFallback } from './fallback.js';
 import type { ListRequest } from './list-options.js';
@@ -8,7 +8,7 @@ import type { Scorer } from './scorer.js';
 export const NOTHING = new Int32Array(0);
 
 /** `seen` has a row for each owner of a list; an owner of -1 is unknown. */
-export function selectionOf({ k, allowed, excludeSeen }: ListRequest, seen: CompressedRows | null): Selection {
+export function selectionOf({ k, allowed, excludeSeen }: ListRequest, seen: SeenRows | null): Selection {
   return { k, allowed, excludedOf: (row) => (excludeSeen && seen && row >= 0 ? columnsOf(seen, row) : NOTHING) };
 }
 

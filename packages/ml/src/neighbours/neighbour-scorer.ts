@@ -3,6 +3,7 @@ import { predictFallback } from '../model/fallback.js';
 import type { ModelData } from '../model/model-data.js';
 import { defineKind, type Scorer } from '../model/scorer.js';
 import { type CompressedRows, countRows } from '../ratings/compressed-rows.js';
+import { loadRows } from '../ratings/seen-rows.js';
 import type { NeighbourGraph } from './find-neighbours.js';
 
 /** How the weights w and the ratings r of the neighbours that a user has rated become a score. */
@@ -130,7 +131,7 @@ function skipTo(goal: number, ascending: Int32Array, at: number, end: number): n
 }
 
 export function createNeighbourScorer({ seen, state }: ModelData<NeighbourState>): Scorer {
-  return new NeighbourScorer(seen, state);
+  return new NeighbourScorer(loadRows(seen), state);
 }
 
 export const ITEM_KNN_KIND = defineKind('item-knn', import.meta.url, createNeighbourScorer);

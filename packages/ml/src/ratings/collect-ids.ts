@@ -3,9 +3,10 @@ import {
   exported,
   type Field,
   type Job,
-  readBlock,
+  streamRuns,
   type TaskContext,
   type Vector,
+  wholeBlock,
 } from '@millrace/core/extend';
 import { checkIds } from './check-values.js';
 import { countPassTasks } from './compressed-rows.js';
@@ -61,10 +62,9 @@ export function findDistinctIds(blocks: Block[], columns: readonly BlockColumn[]
   const scratch = context.scratch();
   return columns.map(({ name, type, position }) => {
     const collector = new IdCollector(type, context.memory);
-    for (const batch of blocks.flatMap(readBlock)) {
-      checkIds(batch.columns[position], name);
-      collector.add(batch.columns[position], scratch);
-      scratch.reset();
+    for (const batch of streamRuns(blocks.map(wholeBlock), scratch, [position])) {
+      checkIds(batch.columns[0], name);
+      collector.add(batch.columns[0], scratch);
     }
     return collector.toVector(context.shared);
   });

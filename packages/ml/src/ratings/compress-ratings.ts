@@ -1,55 +1,64 @@
 import { MillraceError } from '@millrace/core';
-import { type Block, copyArray, exported, type Job, readBlock, type TaskContext, zeroed } from '@millrace/core/extend';
-import { toRatings } from './check-values.js';
-import { type BlockColumn, collectIds, countBlockRows, groupBlocks, type IdColumn } from './collect-ids.js';
-import { allocateRows, type CompressedRows, countSortTasks, placeEntries } from './compressed-rows.js';
-import { findIds, type Ids } from './ids.js';
+import {
+  type Block,
+  copyArray,
+  exported,
+  type Job,
+  streamRuns,
+  type TaskContext,
+  wholeBlock,
+} from '@millrace/core/extend';
+import { collectIds, countBlockRows, groupBlocks } from './collect-ids.js';
+import { allocateRows, type CompressedRows, countSortTasks } from './compressed-rows.js';
+import type { Ids } from './ids.js';
+import { type Columns, type Numbered, placeRatings, scatter, toTriples } from './number-ratings.js';
+import type { StoredRows } from './stored-rows.js';
+import { stripeRatings } from './stripe-ratings.js';
 import { transpose } from './transpose.js';
 
 /**
- * What every recommender is fitted on: plain data in shared memory, which outlives its job. Rows and columns are
- * indices of ids, and each row's columns ascend. A repeated (user, item) pair keeps all its entries, in input order.
+ * What every recommender is fitted on: plain data, which outlives its job. Rows and columns are indices of ids, and
+ * each row's columns ascend. A repeated (user, item) pair keeps all its entries, in input order.
  */
-export interface Ratings {
+export interface Ratings<Rows = CompressedRows> {
   readonly users: Ids;
   readonly items: Ids;
-  readonly byUser: CompressedRows;
-  readonly byItem: CompressedRows;
+  readonly byUser: Rows;
+  readonly byItem: Rows;
 }
 
-interface Columns {
-  readonly user: IdColumn;
-  readonly item: IdColumn;
-  /** Without one, every rating is 1. */
-  readonly rating: BlockColumn | null;
-}
-
-interface Numbered extends Columns {
-  readonly users: Ids;
-  readonly items: Ids;
+/** The rows of a frame of ratings, checked and with their ids numbered. It lasts as long as its job. */
+export interface RatingBlocks extends Numbered {
+  readonly blocks: readonly Block[];
 }
 
 const MAX_RATINGS = 2 ** 31 - 1;
+/** An index and a float, on each side. */
+const RATING_BYTES = 16;
 
-/** Two counting sorts, each of which writes every rating straight to its final place. */
-export async function compressRatings(job: Job, blocks: readonly Block[], columns: Columns): Promise<Ratings> {
+export async function numberBlocks(job: Job, blocks: readonly Block[], columns: Columns): Promise<RatingBlocks> {
   const rows = countBlockRows(blocks);
   if (rows === 0) throw noRatings();
   if (rows > MAX_RATINGS) {
     throw new MillraceError('TOO_MANY_RATINGS', `${rows} ratings are over the limit of 2^31 - 1. Fit on a sample.`);
   }
   const [users, items] = await collectIds(job, blocks, [columns.user, columns.item]);
-  const numbered = { ...columns, users, items };
+  return { ...columns, users, items, blocks };
+}
+
+/** Within `memoryLimit`: in memory if there is room, and otherwise in stripes. The entries are the same. */
+export async function storeRatings(job: Job, input: RatingBlocks): Promise<Ratings<StoredRows>> {
+  const { blocks, ...numbered } = input;
+  if (job.hasRoom(RATING_BYTES * countBlockRows(blocks))) return compressRatings(job, input);
+  return { users: input.users, items: input.items, ...(await stripeRatings(job, blocks, numbered)) };
+}
+
+/** In memory, room or not: two counting sorts, each of which writes every rating straight to its final place. */
+export async function compressRatings(job: Job, { blocks, ...numbered }: RatingBlocks): Promise<Ratings> {
+  const { users, items, user } = numbered;
+  const rows = countBlockRows(blocks);
   const groups = groupBlocks(blocks, countSortTasks(job, rows, users.vector.length));
-  const counts = await job.runStage({
-    name: 'count ratings',
-    task: exported(import.meta.url, countByUser),
-    common: numbered,
-    inputs: groups,
-    rows,
-    lifetime: 'job',
-  });
-  const { starts, offsets } = await placeEntries(job, counts);
+  const { starts, offsets } = await placeRatings(job, groups, { ids: users, position: user.position });
   const byUser = allocateRows(job, offsets);
   await job.runStage({
     name: 'group ratings',
@@ -63,49 +72,15 @@ export async function compressRatings(job: Job, blocks: readonly Block[], column
   return { users, items, byUser, byItem };
 }
 
-export function countByUser(blocks: Block[], { user, users }: Numbered, context: TaskContext): Int32Array {
-  const counts = zeroed(Int32Array, users.vector.length, context.shared);
-  const scratch = context.scratch();
-  for (const { columns } of blocks.flatMap(readBlock)) {
-    countEach(findIds(users, columns[user.position], scratch), counts);
-    scratch.reset();
-  }
-  return counts;
-}
-
-function countEach(rows: Int32Array, counts: Int32Array): void {
-  for (let at = 0; at < rows.length; at++) counts[rows[at]]++;
-}
-
 export function scatterByUser(
   { blocks, starts }: { blocks: Block[]; starts: Int32Array },
-  { user, item, rating, users, items, byUser }: Numbered & { byUser: CompressedRows },
+  common: Numbered & { byUser: CompressedRows },
   context: TaskContext,
 ): void {
   const cursors = copyArray(starts, context.memory);
   const scratch = context.scratch();
-  for (const { length, columns } of blocks.flatMap(readBlock)) {
-    const values =
-      rating === null
-        ? scratch.allocate(Float32Array, length).fill(1)
-        : toRatings(columns[rating.position], rating.name, scratch);
-    const rows = findIds(users, columns[user.position], scratch);
-    scatter(rows, findIds(items, columns[item.position], scratch), values, byUser, cursors);
-    scratch.reset();
-  }
-}
-
-function scatter(
-  rows: Int32Array,
-  columns: Int32Array,
-  values: Float32Array,
-  { columns: targetColumns, values: targetValues }: CompressedRows,
-  cursors: Int32Array,
-): void {
-  for (let at = 0; at < rows.length; at++) {
-    const place = cursors[rows[at]]++;
-    targetColumns[place] = columns[at];
-    targetValues[place] = values[at];
+  for (const batch of streamRuns(blocks.map(wholeBlock), scratch)) {
+    scatter(toTriples(batch, common, scratch), common.byUser, cursors);
   }
 }
 

@@ -1,11 +1,17 @@
 import { exported, type Job, type TaskContext } from '@millrace/core/extend';
 
-/** A sparse matrix: row r has the entries `offsets[r] … offsets[r + 1]` of `columns` and `values`. */
-export interface CompressedRows {
-  readonly offsets: Int32Array;
+export interface Entries {
   readonly columns: Int32Array;
   readonly values: Float32Array;
 }
+
+/** A sparse matrix: row r has the entries `offsets[r] … offsets[r + 1]` of `columns` and `values`. */
+export interface CompressedRows extends Entries {
+  readonly offsets: Int32Array;
+}
+
+/** All that is in memory of a matrix, wherever its entries lie. */
+type Outline = Pick<CompressedRows, 'offsets'>;
 
 /** A range of rows, without its end. */
 export interface RowRange {
@@ -18,13 +24,17 @@ export const RATINGS_PER_ROW = 10;
 /** The slowest pass, a transposition, takes about 100 ms over this many. */
 const TASK_ENTRIES = 2 ** 21;
 
-export function countRows({ offsets }: CompressedRows): number {
+export function countRows({ offsets }: Outline): number {
   return offsets.length - 1;
+}
+
+export function countEntries({ offsets }: Outline): number {
+  return offsets[offsets.length - 1];
 }
 
 /** In shared memory, for tasks to fill. */
 export function allocateRows(job: Job, offsets: Int32Array): CompressedRows {
-  const entries = offsets[offsets.length - 1];
+  const entries = countEntries({ offsets });
   return {
     offsets,
     columns: job.shared.allocate(Int32Array, entries),
@@ -52,7 +62,7 @@ export function cutEvery(rows: number, size: number): RowRange[] {
 }
 
 /** At most `count` ranges, none empty, that cover all rows and hold about as many entries each. */
-export function cutByEntries({ offsets }: CompressedRows, count: number): RowRange[] {
+export function cutByEntries({ offsets }: Outline, count: number): RowRange[] {
   const rows = offsets.length - 1;
   const ranges: RowRange[] = [];
   for (let first = 0; first < rows; ) {
@@ -85,7 +95,7 @@ export async function placeEntries(job: Job, counts: readonly Int32Array[]): Pro
   return { starts, offsets: kept };
 }
 
-interface Placement {
+export interface Placement {
   readonly starts: readonly Int32Array[];
   readonly offsets: Int32Array;
 }
@@ -114,12 +124,4 @@ export function countPassTasks(job: Job, entries: number): number {
 /** How many tasks a counting sort should use. Each has a count for every row, which must not outweigh the entries. */
 export function countSortTasks(job: Job, entries: number, rows: number): number {
   return Math.max(1, Math.min(countPassTasks(job, entries), Math.floor(entries / Math.max(2 * rows, 16_384))));
-}
-
-export function columnsOf({ offsets, columns }: CompressedRows, row: number): Int32Array {
-  return columns.subarray(offsets[row], offsets[row + 1]);
-}
-
-export function valuesOf({ offsets, values }: CompressedRows, row: number): Float32Array {
-  return values.subarray(offsets[row], offsets[row + 1]);
 }

@@ -1,6 +1,6 @@
 import type { DataFrame } from '@millrace/core';
 import type { FrameJob, Vector } from '@millrace/core/extend';
-import { compressRatings, noRatings, type Ratings } from './compress-ratings.js';
+import { noRatings, numberBlocks, type RatingBlocks } from './compress-ratings.js';
 import { idField, numericField } from './frame-columns.js';
 
 export interface RatingColumns {
@@ -10,18 +10,18 @@ export interface RatingColumns {
   readonly ratingCol: string;
 }
 
-/** Runs the frame, and compresses its rows. `extraItems` are numbered with the rated items, and get empty rows. */
+/** Runs the frame, and numbers its ids. `extraItems` are numbered with the rated items, and get empty rows. */
 export async function readRatings(
   job: FrameJob,
   df: DataFrame,
   { userCol, itemCol, ratingCol }: RatingColumns,
   extraItems?: Vector,
-): Promise<Ratings> {
+): Promise<RatingBlocks> {
   const user = { ...idField(df, 'userCol', userCol), position: 0 };
   const item = { ...idField(df, 'itemCol', itemCol), position: 1, extra: extraItems };
   // A CSV file with only a header has text columns, but what it lacks is rows.
   if (df.schema[ratingCol] === 'string' && (await df.first({ signal: job.signal })) === undefined) throw noRatings();
   const rating = ratingCol === '' ? null : { ...numericField(df, 'ratingCol', ratingCol), position: 2 };
   const blocks = await job.materialize(df.select(userCol, itemCol, ...(rating === null ? [] : [ratingCol])));
-  return compressRatings(job, blocks, { user, item, rating });
+  return numberBlocks(job, blocks, { user, item, rating });
 }

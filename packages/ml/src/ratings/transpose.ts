@@ -4,6 +4,7 @@ import {
   type CompressedRows,
   countSortTasks,
   cutByEntries,
+  type Entries,
   placeEntries,
   type RowRange,
 } from './compressed-rows.js';
@@ -73,14 +74,14 @@ function countRow(columns: Int32Array, start: number, end: number, counts: Int32
 
 export function scatterColumns(
   { first, end, starts }: RowRange & { starts: Int32Array },
-  { source, target }: { source: CompressedRows; target: CompressedRows },
+  { source, target }: { source: CompressedRows; target: Entries },
   { memory }: TaskContext,
 ): void {
   const cursors = copyArray(starts, memory);
   for (let row = first; row < end; row++) scatterRow(source, row, target, cursors);
 }
 
-function scatterRow(source: CompressedRows, row: number, target: CompressedRows, cursors: Int32Array): void {
+function scatterRow(source: CompressedRows, row: number, target: Entries, cursors: Int32Array): void {
   const { offsets, columns, values } = source;
   const { columns: targetColumns, values: targetValues } = target;
   for (let at = offsets[row], end = offsets[row + 1]; at < end; at++) {

@@ -16,7 +16,7 @@ import { crc32 } from 'node:zlib';
 import { MillraceError } from '@millrace/core';
 import { type NumberArray, sharedHeap } from '@millrace/core/extend';
 import { Packr } from 'msgpackr';
-import { ARRAY_CLASSES, type ArrayType, arrayTypeOf, fromTree, type SavedModel, toTree } from './model-tree.js';
+import { ARRAY_CLASSES, type ArraySource, type ArrayType, fromTree, type SavedModel, toTree } from './model-tree.js';
 import { replaceFile } from './replace-file.js';
 
 export type { SavedModel };
@@ -48,8 +48,8 @@ export async function writeModelFile(path: string, saved: SavedModel): Promise<v
   const entries: ArrayEntry[] = [];
   for (const array of arrays) {
     let checksum = 0;
-    for (const piece of piecesOf(array)) checksum = await setImmediate(crc32(piece, checksum));
-    entries.push({ type: arrayTypeOf(array) as ArrayType, length: array.length, checksum });
+    for (const piece of readPieces(array)) checksum = await setImmediate(crc32(piece, checksum));
+    entries.push({ type: array.type, length: array.length, checksum });
   }
   const metadata = Buffer.from(packr.pack({ model, ids, arrays: entries } satisfies Metadata));
   const header = Buffer.concat([MAGIC], HEADER_BYTES);
@@ -57,13 +57,21 @@ export async function writeModelFile(path: string, saved: SavedModel): Promise<v
   header.writeUInt32LE(metadata.length, 12);
   header.writeUInt32LE(checksumOf(header, metadata), 16);
 
-  const pieces: Uint8Array[] = [header, metadata];
-  let size = header.length + metadata.length;
+  await replaceFile(path, MAGIC, layOut(Buffer.concat([header, metadata]), arrays));
+}
+
+function* layOut(head: Uint8Array, arrays: readonly ArraySource[]): Generator<Uint8Array> {
+  yield head;
+  let size = head.length;
   for (const array of arrays) {
-    pieces.push(new Uint8Array(paddingAfter(size)), ...piecesOf(array));
-    size += paddingAfter(size) + array.byteLength;
+    yield new Uint8Array(paddingAfter(size));
+    yield* readPieces(array);
+    size += paddingAfter(size) + array.length * ARRAY_CLASSES[array.type].BYTES_PER_ELEMENT;
   }
-  await replaceFile(path, MAGIC, pieces);
+}
+
+function* readPieces(array: ArraySource): Generator<Uint8Array> {
+  for (const part of array.read()) yield* piecesOf(part);
 }
 
 export async function readModelFile(path: string): Promise<SavedModel> {

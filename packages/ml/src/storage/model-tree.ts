@@ -15,7 +15,9 @@ import {
   sharedHeap,
   unguardText,
 } from '@millrace/core/extend';
+import { countEntries } from '../ratings/compressed-rows.js';
 import { type Ids, indexIds } from '../ratings/ids.js';
+import { type FiledRows, streamHalf } from '../ratings/seen-rows.js';
 
 /** Any model, as plain data. */
 export interface SavedModel {
@@ -32,6 +34,13 @@ export const ARRAY_CLASSES = {
 } as const;
 
 export type ArrayType = keyof typeof ARRAY_CLASSES;
+
+/** An array to be written, which need not be in memory all at once. */
+export interface ArraySource {
+  readonly type: ArrayType;
+  readonly length: number;
+  read(): Iterable<NumberArray>;
+}
 
 /** The buffers of an Arrow array without nulls. Only text has offsets. */
 interface SavedIds {
@@ -51,27 +60,33 @@ interface SavedTexts {
  * A model apart from its bulk. In `model`, { $array: n } and { $ids: n } stand for entries of the other two, and
  * { $texts } for a list of strings.
  */
-export interface ModelTree {
+export interface ModelTree<Bulk = NumberArray> {
   readonly model: unknown;
   readonly ids: readonly unknown[];
-  readonly arrays: readonly NumberArray[];
+  readonly arrays: readonly Bulk[];
 }
 
 /** What several parts of a model share is kept once. */
-export function toTree(saved: SavedModel): ModelTree {
-  const arrays = new Map<NumberArray, number>();
+export function toTree(saved: SavedModel): ModelTree<ArraySource> {
+  const arrays = new Map<NumberArray | ArraySource, number>();
   const sides = new Map<Ids, number>();
   const replace = (value: unknown): unknown => {
     if (typeof value === 'string') return guardText(value);
     if (isIds(value)) return { $ids: numberIn(sides, value) };
     if (isTexts(value)) return { $texts: mapTree(saveTexts(value), replace) };
     if (arrayTypeOf(value) !== undefined) return { $array: numberIn(arrays, value as NumberArray) };
+    if (isFiled(value)) {
+      const [offsets, columns, values] = [value.offsets, ...halvesOf(value)].map((array) => ({
+        $array: numberIn(arrays, array),
+      }));
+      return { offsets, columns, values };
+    }
     checkStorable(value);
     return undefined;
   };
   const model = mapTree(saved, replace);
   const ids = Array.from(sides.keys(), (side) => mapTree(saveIds(side), replace));
-  return { model, ids, arrays: [...arrays.keys()] };
+  return { model, ids, arrays: Array.from(arrays.keys(), toSource) };
 }
 
 export function fromTree({ model, ids, arrays }: ModelTree): SavedModel {
@@ -86,7 +101,20 @@ export function fromTree({ model, ids, arrays }: ModelTree): SavedModel {
   return mapTree(model, restore) as SavedModel;
 }
 
-export function arrayTypeOf(value: unknown): ArrayType | undefined {
+function toSource(array: NumberArray | ArraySource): ArraySource {
+  return 'read' in array ? array : { type: arrayTypeOf(array) as ArrayType, length: array.length, read: () => [array] };
+}
+
+/** Ratings on disk are saved as if they were in memory. */
+function halvesOf(rows: FiledRows): ArraySource[] {
+  const length = countEntries(rows);
+  return [
+    { type: 'int32', length, read: () => streamHalf(rows, 'columns') },
+    { type: 'float32', length, read: () => streamHalf(rows, 'values') },
+  ];
+}
+
+function arrayTypeOf(value: unknown): ArrayType | undefined {
   return (Object.keys(ARRAY_CLASSES) as ArrayType[]).find((type) => value instanceof ARRAY_CLASSES[type]);
 }
 
@@ -128,6 +156,10 @@ function numberIn<T>(numbers: Map<T, number>, value: T): number {
 
 function isTexts(value: unknown): value is string[] {
   return Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === 'string');
+}
+
+function isFiled(value: unknown): value is FiledRows {
+  return isRecord(value) && value.offsets instanceof Int32Array && typeof value.descriptor === 'number';
 }
 
 function isIds(value: unknown): value is Ids {

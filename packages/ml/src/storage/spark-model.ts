@@ -88,20 +88,19 @@ async function readSide(
   if (df.schema.id !== 'int' || df.schema.features !== 'array<float>')
     throw damaged('lacks the columns id and features');
   const blocks = await job.materialize(df.select('id', 'features'));
-  const batches = blocks.flatMap(readBlock);
-  if (!batches.every(({ columns }) => holdsVectors(columns[1], rank)))
-    throw damaged(`holds other than ${rank} finite factors`);
   const [ids] = await collectIds(job, blocks, [{ name: 'id', type: INT, position: 0 }]);
   const count = ids.vector.length;
   if (count === 0 || count < countBlockRows(blocks)) throw damaged(count === 0 ? 'is empty' : 'repeats an id');
 
   const vectors = sharedHeap.allocate(Float32Array, count * rank);
-  for (const { columns } of batches) {
-    const floats = floatsOf(columns[1] as ListVector);
-    for (const [row, index] of findIds(ids, columns[0], heap).entries()) {
-      vectors.set(floats.subarray(row * rank, (row + 1) * rank), index * rank);
+  for (const block of blocks)
+    for (const { columns } of readBlock(block)) {
+      if (!holdsVectors(columns[1], rank)) throw damaged(`holds other than ${rank} finite factors`);
+      const floats = floatsOf(columns[1] as ListVector);
+      for (const [row, index] of findIds(ids, columns[0], heap).entries()) {
+        vectors.set(floats.subarray(row * rank, (row + 1) * rank), index * rank);
+      }
     }
-  }
   return { ids, vectors };
 }
 

@@ -8,6 +8,7 @@ import { mergeRepeats } from '../model/merge-repeats.js';
 import { clipScore, type ModelData } from '../model/model-data.js';
 import { type Recommendation, RecommenderModel } from '../model/recommender-model.js';
 import { defineKind } from '../model/scorer.js';
+import { compressRatings } from '../ratings/compress-ratings.js';
 import { checkFrame, idField } from '../ratings/frame-columns.js';
 import type { Ids } from '../ratings/ids.js';
 import { readRatings } from '../ratings/read-ratings.js';
@@ -87,10 +88,8 @@ export class TruncatedSVDModel extends RecommenderModel<SvdState> {
     const { rank } = data.state;
     return runJob(session, { name: 'project users', signal: options.signal }, async (job) => {
       const columns = { ...data.options, ratingCol: this.ratingCol };
-      const given = await mergeRepeats(
-        job,
-        await readRatings(job, this.#fitItemType(ratings), columns, data.items.vector),
-      );
+      const input = await readRatings(job, this.#fitItemType(ratings), columns, data.items.vector);
+      const given = await mergeRepeats(job, await compressRatings(job, input));
       const { users, items, byUser: seen } = given;
       const components = allocateDense(job, items.vector.length, rank);
       await copyKnownVectors(job, items, components.values, data.items, data.state.itemFactors);

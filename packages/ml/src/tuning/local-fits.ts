@@ -5,6 +5,7 @@ import type { ActionOptions, DataFrame } from '@millrace/core';
 import { runJob } from '@millrace/core/extend';
 import type { FitGroup, Recommender, RecommenderOptions, TrainingSet } from '../model/recommender.js';
 import type { RecommenderModel } from '../model/recommender-model.js';
+import type { StoredRows } from '../ratings/stored-rows.js';
 import { runInLanes } from './lanes.js';
 
 /** Some parameter sets that are fitted together, on one fold. */
@@ -50,8 +51,8 @@ export async function fitLocally<Options extends RecommenderOptions, Model exten
   const suitable = Math.min(RUNS_PER_WORKER * workers, Math.max(1, Math.floor(SIDE_BY_SIDE_ROWS / rows)));
   const lanes = Math.min(queue.length, fits.parallelism ?? suitable);
 
-  const prepared = new Map<number, Promise<TrainingSet>>();
-  const prepare = (fold: number): Promise<TrainingSet> => {
+  const prepared = new Map<number, Promise<TrainingSet<StoredRows>>>();
+  const prepare = (fold: number): Promise<TrainingSet<StoredRows>> => {
     const training =
       prepared.get(fold) ??
       runJob(session, { name: `${name}, fold ${fold + 1}`, signal }, (job) =>
@@ -68,7 +69,13 @@ export async function fitLocally<Options extends RecommenderOptions, Model exten
         const training = await prepare(fold);
         // Runs start in order, so once a fold's last has its ratings, no other will ask for them.
         if (group === groups.at(-1)) prepared.delete(fold);
-        await fits.consume({ fold, sets: group.sets }, group.fit(lane, training));
+        try {
+          await fits.consume({ fold, sets: group.sets }, group.fit(lane, training));
+        } catch (error) {
+          // If the job starts again for a lost spill file, it must not be given the same ratings.
+          prepared.clear();
+          throw error;
+        }
       }),
     );
   }

@@ -106,6 +106,8 @@ export abstract class Search<Options, Model, Given extends SearchOptions<Options
       let resumed = performance.now();
       for await (const model of models) {
         const set = remaining.shift() as number;
+        // After a lost spill file, fits are run again.
+        if (scores[set][fold] !== undefined) continue;
         const fitted = performance.now();
         // A model that goes on from an earlier one is charged for that one's iterations too.
         fitting += fitted - resumed;
