@@ -1,10 +1,10 @@
 import { type DataFrame, MillraceError, type Session } from '@millrace/core';
 import { type DataSource, frameFromSource, heap, sharedHeap } from '@millrace/core/extend';
 import { withDefaults } from '../options.js';
-import { countEntries } from '../ratings/compressed-rows.js';
+import { countEntries, type Entries } from '../ratings/compressed-rows.js';
 import { checkFrame } from '../ratings/frame-columns.js';
 import { formatId, type Id, idAt } from '../ratings/ids.js';
-import { columnsOf, valuesOf } from '../ratings/seen-rows.js';
+import { columnsOf, streamHalf, valuesOf } from '../ratings/seen-rows.js';
 import { type SavedModel, writeModelFile } from '../storage/model-file.js';
 import { selectByScores, type TopLists } from '../top-k/select.js';
 import { fallbackOf } from './fallback.js';
@@ -125,6 +125,11 @@ export abstract class RecommenderModel<State = unknown> {
     const row = this.userIndex(user);
     const ratings = valuesOf(this.data.seen, row);
     return Array.from(columnsOf(this.data.seen, row), (item, at) => ({ item: this.itemId(item), rating: ratings[at] }));
+  }
+
+  /** Like `data`, for Millrace's own packages: the columns or the values of `data.seen`, which may lie on disk. */
+  streamSeen<Half extends keyof Entries>(half: Half): Iterable<Entries[Half]> {
+    return streamHalf(this.data.seen, half);
   }
 
   /** A model that was fitted on this machine is local already. */
