@@ -5,7 +5,12 @@ import type { ALSModel } from './als-model.js';
 import type { SideFactors } from './factorisation.js';
 
 /** Overwrites the starting values of the users and items that an earlier model knows. */
-export async function startFrom(job: Job, ratings: Ratings, factors: SideFactors, { data }: ALSModel): Promise<void> {
+export async function startFrom(
+  job: Job,
+  ratings: Ratings<unknown>,
+  factors: SideFactors,
+  { data }: ALSModel,
+): Promise<void> {
   const earlier = { users: data.state.userFactors, items: data.state.itemFactors };
   for (const side of ['users', 'items'] as const) {
     const [kind, earlierKind] = [ratings[side].vector.type.kind, data[side].vector.type.kind];
