@@ -3,11 +3,13 @@
 export {
   type AppendedColumns,
   appendColumns,
+  cachedFrames,
   createInlineSession,
   type FrameJob,
   memoryUsage,
   runJob,
   usesBigint,
+  watchSession,
 } from './api/extension.js';
 export { frameFromSource } from './api/session.js';
 export { distinctNames } from './api/to-javascript.js';
@@ -70,6 +72,8 @@ export { didYouMean } from './errors/nearest.js';
 export { lostSpillFile, spillFailure } from './errors/spill.js';
 export { removeOnExit } from './io/files/remove-on-exit.js';
 export { writeFailure } from './io/write/write-errors.js';
+export type { CachedFrame } from './runtime/engine.js';
+export type { JobOutcome, SessionEvent } from './runtime/events.js';
 export type { MemoryUsage } from './runtime/memory-budget.js';
 export { type Block, type BlockRun, readBlock, streamRuns, wholeBlock } from './stage/block.js';
 export { BlockWriter } from './stage/block-writer.js';
@@ -78,3 +82,4 @@ export type { Job, Stage } from './stage/job.js';
 export { guardText, unguardText } from './stage/packed-text.js';
 export type { Batches, DataSource, Operator, Reader, Scan, ScanRequest, Sink, SourceFilter } from './stage/source.js';
 export type { Task, TaskContext } from './stage/task.js';
+export type { IterationFigures, JobWatcher, WatchedOperator } from './stage/watcher.js';

@@ -1,11 +1,13 @@
 import type { Field } from '../columnar/data-type.js';
+import { invalidArgument } from '../errors/arguments.js';
 import { Executor } from '../execution/executor.js';
 import { sinkCall } from '../execution/pipeline-task.js';
 import { named, refsOf, withColumns } from '../plan/analyzer/relation.js';
 import { select } from '../plan/analyzer/select.js';
 import { newColumn } from '../plan/expression.js';
 import type { MapBatchesNode } from '../plan/plan.js';
-import type { JobOptions } from '../runtime/engine.js';
+import type { CachedFrame, JobOptions } from '../runtime/engine.js';
+import type { SessionListener } from '../runtime/events.js';
 import type { MemoryUsage } from '../runtime/memory-budget.js';
 import type { Block } from '../stage/block.js';
 import type { Exported } from '../stage/exported.js';
@@ -46,6 +48,20 @@ export function createInlineSession(): Session {
 /** What the session holds in memory and on disk at this moment. */
 export function memoryUsage(session: Session): MemoryUsage {
   return stateOf(session).engine.memoryUsage;
+}
+
+/** The session's cached frames that hold rows at this moment. */
+export function cachedFrames(session: Session): CachedFrame[] {
+  return stateOf(session).engine.cachedFrames;
+}
+
+/**
+ * Tells the listener of each job that starts from now on, until the function that it returns is called. Watched jobs
+ * measure their operators as `explain({ analyze: true })` does. The listener runs inside the job, and must not throw.
+ */
+export function watchSession(session: Session, listener: SessionListener): () => void {
+  if (!(session instanceof Session)) throw invalidArgument('The session', 'one from createSession()', session);
+  return stateOf(session).engine.watch(listener);
 }
 
 /** Whether the session gives every long as a `bigint`. */

@@ -71,7 +71,7 @@ export class Frame {
     if (this.#cached) return;
     const relation = this.#plain;
     const plan = visiblePlan(relation);
-    const slot = this.state.engine.openCache();
+    const slot = this.state.engine.openCache(relation.columns.map(({ name }) => name));
     const same = new Map(plan.columns.map((column) => [column.id, column]));
     this.#cached = { slot, relation: replaceColumns(relation, { kind: 'cache', plan, slot, scope: 'frame' }, same) };
   }

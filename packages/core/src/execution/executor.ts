@@ -10,10 +10,20 @@ import { idsOf, idsReadBy, outputOf } from '../plan/plan-tree.js';
 import { type Block, isLost, pickBlockColumns } from '../stage/block.js';
 import type { Job } from '../stage/job.js';
 import { runAggregate } from './aggregate/run-aggregate.js';
-import { arrange, type Flow, flowOf, flowOfBlocks, joinFlows, withPending, withStep } from './flow.js';
+import {
+  arrange,
+  type Flow,
+  flowOf,
+  flowOfBlocks,
+  isStored,
+  joinFlows,
+  sourceRows,
+  withPending,
+  withStep,
+} from './flow.js';
 import { runJoin } from './join/run-join.js';
 import type { NodeRun } from './node-run.js';
-import type { Profile } from './profile.js';
+import { Profile } from './profile.js';
 import type { RowStep } from './rows/row-loop.js';
 import { runExpand } from './run-expand.js';
 import { runExplode } from './run-explode.js';
@@ -24,6 +34,7 @@ import { blockSink } from './sinks.js';
 import { runSort, runTopK } from './sort/run-sort.js';
 import { StageRunner } from './stage-runner.js';
 import type { Tuning } from './tuning.js';
+import { watchedPlan } from './watched-plan.js';
 import { runWindow } from './window/run-window.js';
 
 /**
@@ -38,7 +49,7 @@ export class Executor {
   constructor(job: Job, tuning: Tuning, profile?: Profile) {
     this.#job = job;
     this.#tuning = tuning;
-    this.#profile = profile;
+    this.#profile = profile ?? (job.watcher && new Profile(true));
   }
 
   /** Runs the last stage of an action. */
@@ -48,7 +59,9 @@ export class Executor {
 
   /** Optimizes the plan and runs it up to its last shuffle. The flow is arranged as the plan's output. */
   start(plan: ProjectNode): Promise<Flow> {
-    return this.startOptimized(optimize(plan, this.#tuning.optimizes));
+    const optimized = optimize(plan, this.#tuning.optimizes);
+    if (this.#profile?.measuresNodes) this.#job.watcher?.notePlan(watchedPlan(optimized, this.#profile));
+    return this.startOptimized(optimized);
   }
 
   async startOptimized(plan: ProjectNode): Promise<Flow> {
@@ -80,7 +93,11 @@ export class Executor {
     };
     const flow = await this.#runNode(node, run);
     if (!profile || !this.#profile?.measuresNodes) return flow;
-    return withStep(arrange(flow, run.wanted(node)), { kind: 'measure', node: profile.node });
+    const arranged = arrange(flow, run.wanted(node));
+    if (!isStored(arranged)) return withStep(arranged, { kind: 'measure', node: profile.node });
+    // Stored rows are counted already, and a step would make a sort or a window copy them.
+    profile.figures.rows += sourceRows(arranged);
+    return arranged;
   }
 
   async #runNode(node: Plan, run: NodeRun): Promise<Flow> {

@@ -70,7 +70,11 @@ export class StageRunner {
 
   /** Says which strategy the node took, for `explain`. */
   note(strategy: string): void {
-    this.#profile?.note(strategy);
+    if (this.#profile) this.#profile.figures.strategy = strategy;
+  }
+
+  noteShuffle(outputs: readonly { readonly block: Block }[]): void {
+    if (this.#profile) for (const { block } of outputs) this.#profile.figures.shuffledBytes += block.bytes;
   }
 
   #open<Output>({ output, measured }: PipelineResult<unknown>): Output {

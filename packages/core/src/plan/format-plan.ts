@@ -11,7 +11,7 @@ export function formatPlan(plan: Plan, annotate: (node: Plan) => string = () => 
   const lines: string[] = [];
   const drawn = new Set<Plan>();
   const draw = (node: Plan, depth: number): void => {
-    lines.push('  '.repeat(depth) + describe(node) + annotate(node));
+    lines.push('  '.repeat(depth) + describeNode(node) + annotate(node));
     const isNewCache = node.kind === 'cache' && !drawn.has(node.plan);
     if (isNewCache) drawn.add(node.plan);
     for (const input of isNewCache ? [node.plan] : inputsOf(node)) draw(input, depth + 1);
@@ -20,7 +20,7 @@ export function formatPlan(plan: Plan, annotate: (node: Plan) => string = () => 
   return lines.join('\n');
 }
 
-function describe(node: Plan): string {
+export function describeNode(node: Plan): string {
   switch (node.kind) {
     case 'scan':
       return describeScan(node);

@@ -1,7 +1,8 @@
 import { MillraceError } from '../errors/millrace-error.js';
 import type { Tuning } from '../execution/tuning.js';
 import type { CacheSlot } from '../plan/plan.js';
-import type { JobListener } from './events.js';
+import type { JobListener, SessionListener } from './events.js';
+import type { JobFailure } from './job-trace.js';
 import { LocalJob } from './local-job.js';
 import type { MemoryUsage } from './memory-budget.js';
 import { Scheduler, type SchedulerOptions } from './scheduler.js';
@@ -17,6 +18,16 @@ export interface JobOptions {
   readonly signal?: AbortSignal;
 }
 
+/** A cached frame whose rows have been computed. */
+export interface CachedFrame {
+  readonly columns: readonly string[];
+  readonly rows: number;
+  /** In memory and on disk together. */
+  readonly bytes: number;
+  readonly partitions: number;
+  readonly spilledPartitions: number;
+}
+
 /** How often an action is started again after losing a spill file. */
 const MOST_RECOVERIES = 3;
 
@@ -27,10 +38,14 @@ export class Engine {
   schemaEpoch = 0;
   readonly #scheduler: Scheduler;
   readonly #listener: JobListener;
+  readonly #watchers = new Set<SessionListener>();
   readonly #active = new Set<AbortController>();
   /** Weak, so that a frame that is dropped takes its rows with it. */
-  readonly #caches = new Set<WeakRef<CacheSlot>>();
+  readonly #caches = new Map<WeakRef<CacheSlot>, readonly string[]>();
   readonly #droppedCaches = new FinalizationRegistry<WeakRef<CacheSlot>>((slot) => this.#caches.delete(slot));
+  readonly #tellWatchers: SessionListener = (event) => {
+    for (const watcher of this.#watchers) watcher(event);
+  };
   #isStopped = false;
 
   constructor({ tuning, listeners, ...scheduling }: EngineOptions) {
@@ -43,6 +58,26 @@ export class Engine {
 
   get memoryUsage(): MemoryUsage {
     return this.#scheduler.storage.budget.usage;
+  }
+
+  get cachedFrames(): CachedFrame[] {
+    return [...this.#caches].flatMap(([reference, columns]) => {
+      const blocks = reference.deref()?.blocks;
+      if (blocks === undefined) return [];
+      return {
+        columns,
+        rows: blocks.reduce((total, block) => total + block.rows, 0),
+        bytes: blocks.reduce((total, block) => total + block.bytes, 0),
+        partitions: blocks.length,
+        spilledPartitions: blocks.filter((block) => block.path !== undefined).length,
+      };
+    });
+  }
+
+  /** Gives the function that ends the watch. */
+  watch(listener: SessionListener): () => void {
+    this.#watchers.add(listener);
+    return () => void this.#watchers.delete(listener);
   }
 
   /** `work` is run again from its start if a source widens a column under it, or a spill file is lost. */
@@ -62,6 +97,7 @@ export class Engine {
   async *streamJob<T>({ name, signal }: JobOptions, work: (job: LocalJob) => AsyncIterable<T>): AsyncGenerator<T> {
     for (let hasYielded = false, recoveries = 0; ; ) {
       const { job, close } = this.#open(name, signal);
+      let failure: JobFailure | undefined;
       try {
         job.throwIfCancelled();
         for await (const result of work(job)) {
@@ -72,12 +108,13 @@ export class Engine {
         return;
       } catch (error) {
         const code = error instanceof MillraceError ? error.code : undefined;
-        if (code === 'SPILL_FILE_LOST' && ++recoveries <= MOST_RECOVERIES) continue;
-        if (code !== 'SCHEMA_CHANGED') throw error;
-        this.schemaEpoch++;
-        if (hasYielded) throw error;
+        if (code === 'SCHEMA_CHANGED') this.schemaEpoch++;
+        const isRestarted =
+          code === 'SPILL_FILE_LOST' ? ++recoveries <= MOST_RECOVERIES : code === 'SCHEMA_CHANGED' && !hasYielded;
+        failure = { thrown: error, isRestarted };
+        if (!isRestarted) throw error;
       } finally {
-        await close();
+        await close(failure);
       }
     }
   }
@@ -88,10 +125,10 @@ export class Engine {
   }
 
   /** A place for a frame's rows, which is emptied when the session stops. */
-  openCache(): CacheSlot {
+  openCache(columns: readonly string[]): CacheSlot {
     const slot: CacheSlot = { blocks: undefined, filling: undefined, isReleased: false };
     const reference = new WeakRef(slot);
-    this.#caches.add(reference);
+    this.#caches.set(reference, columns);
     this.#droppedCaches.register(slot, reference);
     return slot;
   }
@@ -107,14 +144,14 @@ export class Engine {
   async stop(): Promise<void> {
     this.#isStopped = true;
     for (const controller of this.#active) controller.abort(stopped());
-    for (const reference of this.#caches) {
+    for (const reference of this.#caches.keys()) {
       const slot = reference.deref();
       if (slot) this.releaseCache(slot);
     }
     await this.#scheduler.stop();
   }
 
-  #open(name: string, signal: AbortSignal | undefined): { job: LocalJob; close(): Promise<void> } {
+  #open(name: string, signal: AbortSignal | undefined): { job: LocalJob; close(failure?: JobFailure): Promise<void> } {
     if (this.#isStopped) throw stopped();
     const { collector } = this.#scheduler.storage;
     if (this.#active.size === 0) collector.wake();
@@ -123,14 +160,16 @@ export class Engine {
     if (signal?.aborted) abort();
     signal?.addEventListener('abort', abort);
     this.#active.add(controller);
-    const job = new LocalJob(name, controller.signal, this.#scheduler, this.#listener);
-    const close = async (): Promise<void> => {
+    const watch = this.#watchers.size > 0 ? this.#tellWatchers : undefined;
+    const job = new LocalJob(name, controller.signal, this.#scheduler, this.#listener, watch);
+    const close = async (failure?: JobFailure): Promise<void> => {
       try {
         await job.end();
       } finally {
         signal?.removeEventListener('abort', abort);
         this.#active.delete(controller);
         if (this.#active.size === 0 && !this.#isStopped) collector.rest();
+        job.watcher?.end(failure);
       }
     };
     return { job, close };

@@ -3,8 +3,9 @@ import { fromErrorRecord } from '../errors/error-record.js';
 import { MillraceError } from '../errors/millrace-error.js';
 import type { Job, Stage } from '../stage/job.js';
 import { decodeMessage, type Message } from '../stage/message.js';
-import type { JobListener } from './events.js';
+import type { JobListener, SessionListener } from './events.js';
 import type { Client } from './fair-queue.js';
+import { JobTrace } from './job-trace.js';
 import type { Scheduler, StageLauncher, TaskResult } from './scheduler.js';
 import type { Lease } from './storage.js';
 
@@ -16,6 +17,7 @@ export class LocalJob implements Job {
   readonly bigint: boolean;
   readonly signal: AbortSignal;
   readonly shared: Memory;
+  readonly watcher: JobTrace | undefined;
   readonly #id = ++jobsStarted;
   readonly #name: string;
   readonly #scheduler: Scheduler;
@@ -27,7 +29,7 @@ export class LocalJob implements Job {
   readonly #cleanUps: (() => void | Promise<void>)[] = [];
   #hasEnded = false;
 
-  constructor(name: string, signal: AbortSignal, scheduler: Scheduler, listener: JobListener) {
+  constructor(name: string, signal: AbortSignal, scheduler: Scheduler, listener: JobListener, watch?: SessionListener) {
     this.workers = scheduler.options.workers;
     this.bigint = scheduler.options.bigint;
     this.signal = signal;
@@ -36,6 +38,8 @@ export class LocalJob implements Job {
     this.#name = name;
     this.#scheduler = scheduler;
     this.#listener = listener;
+    this.watcher = watch && new JobTrace(this.#id, watch);
+    this.watcher?.emit({ kind: 'jobStart', name });
   }
 
   async runStage<Input, Common, Output>(stage: Stage<Input, Common, Output>): Promise<Output[]> {
@@ -59,6 +63,7 @@ export class LocalJob implements Job {
   warn(message: string): void {
     if (this.#warnings.has(message)) return;
     this.#warnings.add(message);
+    this.watcher?.emit({ kind: 'warning', message });
     this.#listener({ kind: 'warning', job: this.#id, message });
   }
 
@@ -97,7 +102,8 @@ export class LocalJob implements Job {
   ): AsyncGenerator<TaskResult> {
     this.throwIfCancelled();
     const tasks = stage.inputs.length;
-    const launcher = this.#scheduler.prepare(stage, this.#client);
+    const trace = this.watcher?.startStage(stage.name, tasks);
+    const launcher = this.#scheduler.prepare(stage, this.#client, trace);
     const started: (Promise<TaskResult> | undefined)[] = [];
     let done = 0;
     let wanted = 0;
@@ -128,6 +134,7 @@ export class LocalJob implements Job {
       }
     } finally {
       wanted = 0;
+      trace?.end();
     }
   }
 

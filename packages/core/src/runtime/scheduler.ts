@@ -5,6 +5,7 @@ import { decodeMessage, encodeMessage } from '../stage/message.js';
 import { pauseIfDue } from '../stage/pause.js';
 import { ChunkPool } from './chunk-pool.js';
 import { type Client, FairQueue } from './fair-queue.js';
+import type { RunTask, StageTrace } from './job-trace.js';
 import { workersWithin } from './memory-budget.js';
 import { runTask, type TaskRequest, type TaskResponse } from './run-task.js';
 import { type Lease, Storage, type StorageOptions } from './storage.js';
@@ -48,12 +49,16 @@ export class Scheduler {
     this.storage = new Storage(this.options, (emptiesPool) => this.#workers.sweep({ emptiesPool }));
   }
 
-  prepare<Input, Common, Output>(stage: Stage<Input, Common, Output>, job: Client): StageLauncher {
+  prepare<Input, Common, Output>(stage: Stage<Input, Common, Output>, job: Client, trace?: StageTrace): StageLauncher {
     const { name, lifetime = 'kept' } = stage;
     const common = encodeMessage(stage.common);
-    const start = (input: unknown, run: (request: TaskRequest) => Promise<TaskResponse>): Promise<TaskResult> =>
+    const start = (input: unknown, run: RunTask): Promise<TaskResult> =>
       this.storage.provide(name, lifetime, (provision) =>
-        run({ task: stage.task as TaskRequest['task'], input: encodeMessage(input), ...provision }),
+        (trace?.timed(run) ?? run)({
+          task: stage.task as TaskRequest['task'],
+          input: encodeMessage(input),
+          ...provision,
+        }),
       );
     if (stage.rows < this.options.inlineRows && !stage.needsWorkers) {
       const decoded = decodeMessage(common);

@@ -2,6 +2,7 @@ import type { Memory } from '../columnar/memory.js';
 import type { MillraceError } from '../errors/millrace-error.js';
 import type { Exported } from './exported.js';
 import type { Task } from './task.js';
+import type { JobWatcher } from './watcher.js';
 
 /** How a task ended, as `Stage.review` sees it. */
 export interface TaskOutcome {
@@ -49,6 +50,8 @@ export interface Job {
   readonly signal: AbortSignal;
   /** Zeroed arrays for several tasks to fill. They live while anything refers to them, and the session counts them. */
   readonly shared: Memory;
+  /** Present only if the session was being watched when the job started. */
+  readonly watcher?: JobWatcher;
   /** Whether so many more bytes of `shared` stay within `memoryLimit`. If not, keep the data in blocks, which spill. */
   hasRoom(bytes: number): boolean;
   runStage<Input, Common, Output>(stage: Stage<Input, Common, Output>): Promise<Output[]>;

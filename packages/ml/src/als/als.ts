@@ -78,12 +78,16 @@ export class ALS extends Recommender<ALSOptions, ALSModel> {
     if (saved !== undefined) fit.restore(saved.factors);
     let best = saved?.best ?? null;
 
+    const tellWatcher = job.watcher?.startFit(describeFit(this.options));
     for (const stop of stops) {
       while (history.length < stop && !stopping?.isOver) {
         const iteration = history.length + 1;
         const needsLoss = trackLoss || (stopping !== null && validation === null);
-        const loss = await fit.iterate(`iteration ${iteration} of ${maxIter}`, needsLoss);
-        const report = Object.freeze({ iteration, loss, validation: await validate(fit.factors) });
+        const loss = await fit.iterate(`iteration ${iteration} of ${maxIter}`, needsLoss || tellWatcher !== undefined);
+        const score = await validate(fit.factors);
+        tellWatcher?.({ iteration, loss: loss as number, validation: score });
+        // Being watched leaves no trace in the model.
+        const report = Object.freeze({ iteration, loss: needsLoss ? loss : null, validation: score });
         history.push(report);
         if (stopping?.record(this.#costOf(report))) best = { factors: fit.keep(), iterations: iteration };
         if (iteration < maxIter && !stopping?.isOver)
@@ -122,6 +126,10 @@ export class ALS extends Recommender<ALSOptions, ALSModel> {
     const message = `The validation ${this.#evaluator.metricName} is NaN, so iterations cannot be compared.`;
     throw new MillraceError('NAN_SCORE', `${message} Check the validation ratings for NaN.`);
   }
+}
+
+function describeFit({ rank, regParam, implicitPrefs, alpha, biases }: ALSOptions): string {
+  return `rank ${rank}, regParam ${regParam}${implicitPrefs ? `, alpha ${alpha}` : ''}${biases ? ', biases' : ''}`;
 }
 
 /** A fit of no iterations is apart, because it alone draws the items' starting values. */

@@ -8,8 +8,10 @@ import { cutShuffle, type ShufflePart, sliceRuns } from './cut-shuffle.js';
 import { type Partitioning, shuffleSink } from './shuffle-writer.js';
 
 /** `flow` must be arranged with its keys first. */
-export function shuffle(stages: StageRunner, flow: Flow, partitioning: Partitioning): Promise<Shuffle> {
-  return stages.run(flow, sinkCall(shuffleSink, partitioning), { joinsPartitions: true });
+export async function shuffle(stages: StageRunner, flow: Flow, partitioning: Partitioning): Promise<Shuffle> {
+  const outputs = await stages.run(flow, sinkCall(shuffleSink, partitioning), { joinsPartitions: true });
+  stages.noteShuffle(outputs);
+  return outputs;
 }
 
 /** The rows of some buckets, in order, as partitions that each fit in a task. Equal keys may be parted. */
