@@ -9,6 +9,6 @@ export default defineConfig({
     modulePreload: { polyfill: false },
     assetsInlineLimit: 0,
     license: { fileName: 'licenses.md' },
-    rolldownOptions: { input: ['pages/dashboard.html'] },
+    rolldownOptions: { input: ['pages/dashboard.html', 'pages/jobs.html'] },
   },
 });

@@ -32,7 +32,7 @@ export function useAnswer<Data>(path: string, { body, repeatsWhile }: Options<Da
   const question = `${attempt} ${path} ${json}`;
   useEffect(() => {
     const controller = new AbortController();
-    let timer: number | undefined;
+    let timer: ReturnType<typeof setTimeout> | undefined;
     const ask = async (): Promise<void> => {
       const outcome = await fetchJson<Data>(path, json, controller.signal);
       if (controller.signal.aborted) return;

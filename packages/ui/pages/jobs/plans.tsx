@@ -1,0 +1,66 @@
+import type { JobDetail } from '../../src/jobs/answers.js';
+import { counted } from '../shared/format.js';
+import { Card } from './card.js';
+import { formatBytes, formatDuration, percent } from './units.js';
+
+type Plan = JobDetail['plans'][number];
+
+export function Plans({ plans }: { plans: readonly Plan[] }) {
+  return (
+    <>
+      {plans.map((plan, at) => (
+        <Card
+          key={at}
+          title={plans.length > 1 ? `Plan ${at + 1} of ${plans.length}` : 'Plan'}
+          note="Rows flow upwards. Time is summed over tasks."
+        >
+          <div class="graph">
+            <ul>
+              <Operator plan={plan} at={0} totalMs={plan.reduce((total, { figures }) => total + figures.ms, 0)} />
+            </ul>
+          </div>
+        </Card>
+      ))}
+    </>
+  );
+}
+
+/** A nested list, which the style sheet draws as a tree. */
+function Operator({ plan, at, totalMs }: { plan: Plan; at: number; totalMs: number }) {
+  if (at >= plan.length) {
+    return (
+      <li>
+        <p class="operator note">More operators, which are not kept</p>
+      </li>
+    );
+  }
+  const { description, inputs, figures } = plan[at];
+  const { rows, ms, shuffledBytes, strategy } = figures;
+  const [name] = description.split(' ', 1);
+  const detail = description.slice(name.length + 1);
+  const remarks = [strategy, shuffledBytes > 0 && `${formatBytes(shuffledBytes)} shuffled`].filter(Boolean);
+  return (
+    <li>
+      <div class="operator">
+        <p class="measures">
+          <b>{name}</b>
+          <span>
+            {counted(rows, 'row')} · {formatDuration(ms)}
+          </span>
+        </p>
+        <p class="note detail" title={detail}>
+          {detail}
+        </p>
+        {remarks.length > 0 && <p class="remarks">{remarks.join(' · ')}</p>}
+        <div class="share" style={{ width: percent(ms / (totalMs || 1)) }} />
+      </div>
+      {inputs.length > 0 && (
+        <ul>
+          {inputs.map((input) => (
+            <Operator key={input} plan={plan} at={input} totalMs={totalMs} />
+          ))}
+        </ul>
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,38 @@
+import type { Session } from '@millrace/core';
+import { cachedFrames, checkOptionNames, memoryUsage, watchSession } from '@millrace/core/extend';
+import { createApp } from '../server/app.js';
+import { listen, type Server, type ServerOptions } from '../server/listen.js';
+import type { Overview } from './answers.js';
+import { History } from './history.js';
+
+/** That of Spark's web UI. */
+const USUAL_PORT = 4040;
+
+/** Serves a live page of the jobs that the session starts from now on. Closing it ends their measuring too. */
+export async function startUi(session: Session, options: ServerOptions = {}): Promise<Server> {
+  checkOptionNames('startUi', options, ['port', 'host']);
+  const history = new History();
+  const app = await createApp('jobs');
+  app.get('/api/jobs', (c) =>
+    c.json({
+      ...history.overview,
+      memory: memoryUsage(session),
+      residentBytes: process.memoryUsage.rss(),
+      cachedFrames: cachedFrames(session),
+    } satisfies Overview),
+  );
+  app.get('/api/jobs/:id', (c) => c.json(history.detailOf(c.req.param('id'))));
+
+  const unwatch = watchSession(session, (event) => history.record(event));
+  const { url, close } = await listen(app, options, USUAL_PORT).catch((error) => {
+    unwatch();
+    throw error;
+  });
+  return {
+    url,
+    close() {
+      unwatch();
+      return close();
+    },
+  };
+}
