@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { loadModel } from '@millrace/ml';
 import { expect, test } from 'vitest';
 import { generateAllFiles } from '../dist/generate/index.js';
 import { userFolder } from './npm-start.js';
@@ -12,7 +13,7 @@ function run(data, out) {
   return results(out, 'recommender').figures;
 }
 
-test("it counts missing ids, and the study's protocol flatters the model", () => {
+test("it counts missing ids, and the study's protocol flatters the model", async () => {
   generateAllFiles(join(folder, 'all'), { rows: 6000 }, { users: 80, movies: 900 });
   const figures = run('all', 'made');
   const measured = (name) => figures[name].measured;
@@ -24,6 +25,8 @@ test("it counts missing ids, and the study's protocol flatters the model", () =>
   const page = read('made/recommender/report.html');
   expect(page.match(/<option>/g).length).toBeGreaterThan(25);
   expect(page).not.toContain('Skipped');
+  const served = await loadModel(join(folder, 'made/recommender/als.model'));
+  expect(served.recommend(1, 10)).toHaveLength(10);
 });
 
 test.skipIf(!DATA)('on the small ratings of The Movies Dataset, it reproduces its study', () => {

@@ -68,7 +68,8 @@ const [order] = (await once(process, 'message')) as [Order];
 process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'));
 process.channel?.unref();
 const [job] = chooseByName('job', [order.job], JOBS);
-const report = new Report(job.title, { subtitle: job.source });
+const subtitle = order.folder.generated ? `${job.source}. This run is on generated data.` : job.source;
+const report = new Report(job.title, { subtitle });
 try {
   const results = await runJob(job, order, report);
   await report.save(join(order.out, REPORT_FILE));

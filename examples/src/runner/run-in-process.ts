@@ -12,7 +12,6 @@ export const RESULTS_FILE = 'results.json';
 export interface Order extends Settings {
   readonly job: string;
   readonly folder: DataFolder;
-  readonly out: string;
 }
 
 /** Tells whether the job succeeded. In its own process it has its own peak memory, and cannot take others down. */

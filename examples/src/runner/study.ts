@@ -1,6 +1,7 @@
 import type { Session } from '@millrace/core';
 import type { KeyFigure, Report } from '@millrace/report';
 import type { DataSet } from '../data/data-set.js';
+import type { Edition } from '../data/editions.js';
 import { FILE_NAMES, type Table } from '../data/find.js';
 import { type Figure, figureFor, formatFigure, type Measurement } from './figure.js';
 
@@ -8,6 +9,8 @@ import { type Figure, figureFor, formatFigure, type Measurement } from './figure
 const SHORT_NOTE = 50;
 
 export interface Settings {
+  /** The folder of the job's report, for anything else that it saves. */
+  readonly out: string;
   /** Set by `--quick`: a search should try only a few points of its grid. */
   readonly quick: boolean;
   /** The URL given as `--postgres`. */
@@ -37,6 +40,11 @@ export class Study {
     const text = `${what} needs ${missing.join(' and ')} beside the ratings.`;
     console.log(`    Skipped. ${text}`);
     this.report.note(text, { title: 'Skipped' });
+  }
+
+  /** What a study's search gave on `edition`. A grid cut by `--quick` cannot be set beside it. */
+  publishedForSearch(edition: Edition, value: number): Measurement['published'] {
+    return this.settings.quick ? {} : { [edition]: value };
   }
 
   /** Adds figures to `results.json` and the report. A published value shows only if it is for the data's edition. */

@@ -33,6 +33,9 @@ export async function fitSvd(study: Study, { ratings, films, wrongFilms }: Merge
       kind: 'score',
       measured: byTitle.reconstructionRmse,
       published: await ifMetadataIsWhole(study, 0.4478),
+      note:
+        "That the study's matrix was of the small ratings is an inference from the size of its figure, so a match " +
+        'here is weak evidence. The next figure is of all the merged ratings.',
     });
   } else study.skip("The study's matrix of users by titles", 'smallRatings', 'metadata', 'links');
 

@@ -1,6 +1,7 @@
 import { desc } from '@millrace/core';
 import type { ALSModel, TruncatedSVDModel } from '@millrace/ml';
 import type { Frame, Study } from '../../job.js';
+import { listAsFrame } from '../lists.js';
 
 const DETAILS = ['title', 'genres', 'released', 'votes'];
 
@@ -12,8 +13,7 @@ export async function showTopTen(
 ): Promise<void> {
   const [{ id }] = await model.userFactors.orderBy('id').take(1);
   const user = Number(id);
-  const list = study.session.createDataFrame(model.recommend(user, 10), { item: 'int', score: 'double' });
-  const scored: Frame = list.withColumnRenamed('item', 'movieId');
+  const scored = listAsFrame(study, model.recommend(user, 10));
   const described = films ? scored.join(films, 'movieId') : scored;
   const details = films ? DETAILS.filter((column) => films.columns.includes(column)) : ['movieId'];
   await study.report.table(described.orderBy(desc('score'), 'movieId'), {

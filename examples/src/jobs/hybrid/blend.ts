@@ -1,6 +1,6 @@
 import { evaluateRecommender, Hybrid, type HybridModel, TrainValidationSplit } from '@millrace/ml';
 import type { Study } from '../../job.js';
-import { COLUMNS, evaluator, type Fitted, MOST_USERS, ofSomeUsers, type Split } from './experiment.js';
+import { COLUMNS, evaluator, type Fitted, MOST_USERS, moviesIn, ofSomeUsers, type Split } from './experiment.js';
 
 const CONTENT_SHARES = [0, 0.2, 0.4, 0.6, 0.8, 1];
 const QUICK_CONTENT_SHARES = [0.2, 0.4];
@@ -32,13 +32,14 @@ export async function blend(study: Study, als: Fitted, content: Fitted, { train,
   const centred = await new Hybrid({ ...COLUMNS, recommenders: [als.estimator], center: true }).fit(train);
   const models = { ALS: als.model, 'centred ALS': centred, content: content.model, blend: bestModel };
   // ALS can score only the movies that it has seen, so every model is held to those.
-  const judged = ofSomeUsers(test.join(train, 'movieId', 'semi'));
+  const judged = ofSomeUsers(test.join(moviesIn(train), 'movieId', 'semi'));
   const rows = [];
   for (const [name, model] of Object.entries(models)) {
     const metrics = await evaluateRecommender(model, judged, { k: 10, threshold: 4, similarity: content.model });
     const { rmse, ndcgAtK, diversity, novelty, itemCoverage } = metrics;
     rows.push({ model: name, RMSE: rmse, 'NDCG@10': ndcgAtK, diversity, novelty, 'item coverage': itemCoverage });
   }
+  judged.unpersist();
 
   study.record(
     { name: "content's share", kind: 'parameter', measured: bestModel.weights[1] },

@@ -1,7 +1,7 @@
 import { desc, lit } from '@millrace/core';
 import type { RecommenderModel } from '@millrace/ml';
 import type { Frame, Study } from '../../job.js';
-import { evaluator, type Split } from './experiment.js';
+import { evaluator, moviesIn, type Split } from './experiment.js';
 
 export async function coldStart(
   study: Study,
@@ -16,7 +16,8 @@ export async function coldStart(
       'The blend scores such a movie by its content.',
   );
 
-  const predictions = blend.transform(test.join(train, 'movieId', 'anti')).cache();
+  const seen = moviesIn(train).cache();
+  const predictions = blend.transform(test.join(seen, 'movieId', 'anti')).cache();
   const cold = predictions.drop('prediction');
   const rows = Number(await cold.count());
   study.record({ name: 'test ratings of unseen movies', kind: 'statistic', measured: rows });
@@ -29,7 +30,7 @@ export async function coldStart(
   }
 
   const [{ userId }] = await train.orderBy('userId').take(1);
-  const unseen = (data.movies as Frame).join(train, 'movieId', 'anti').withColumn('userId', lit(userId));
+  const unseen = (data.movies as Frame).join(seen, 'movieId', 'anti').withColumn('userId', lit(userId));
   await report.table(blend.transform(unseen).orderBy(desc('prediction'), 'movieId').limit(10), {
     title: `Top 10 for user ${userId}, of the movies without training ratings`,
     columns: ['title', 'genres', 'prediction'],

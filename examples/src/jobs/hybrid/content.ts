@@ -1,7 +1,8 @@
-import { collectSet, concatWs, count, desc } from '@millrace/core';
+import { collectSet, concatWs, desc } from '@millrace/core';
 import { ContentBased, type ContentBasedModel } from '@millrace/ml';
 import { type Frame, type Ratings, type Study, timed } from '../../job.js';
-import { withTitles } from '../titles.js';
+import { listAsFrame, withTitles } from '../lists.js';
+import { mostActive } from '../ratings.js';
 import { COLUMNS, type Fitted } from './experiment.js';
 
 const PUBLISHED = { min: 0, q1: 0, median: 0, mean: 0.2161, q3: 0.4082, max: 1 };
@@ -57,15 +58,11 @@ export async function showSimilarities(study: Study, model: ContentBasedModel): 
     range: [0, 1],
   });
 
-  const votes = data.ratings.groupBy('movieId').agg(count().as('votes'));
-  const [favourite] = await withTitles(votes, data)
-    .filter('title is not null')
-    .orderBy(desc('votes'), 'movieId')
-    .take(1);
-  const similar = model.similarItems(Number(favourite.movieId), 10).map(({ item, score }) => [item, score]);
-  const neighbours = session.createDataFrame(similar, { movieId: 'int', cosine: 'double' });
-  await report.table(withTitles(neighbours, data).orderBy(desc('cosine'), 'movieId'), {
+  const described = data.ratings.join(data.movies as Frame, 'movieId', 'semi');
+  const [favourite] = await withTitles(mostActive(described, 'movieId'), data).collect();
+  const similar = listAsFrame(study, model.similarItems(Number(favourite.movieId), 10));
+  await report.table(withTitles(similar, data).orderBy(desc('score'), 'movieId'), {
     title: `Most like ${favourite.title}, the most rated movie`,
-    columns: ['title', 'genres', 'cosine'],
+    columns: ['title', 'genres', { column: 'score', label: 'cosine' }],
   });
 }

@@ -20,6 +20,10 @@ export interface Fitted<Model extends RecommenderModel = RecommenderModel> {
   readonly model: Model;
 }
 
+export function moviesIn(ratings: Ratings) {
+  return ratings.select('movieId').distinct();
+}
+
 /** The ratings of at most `MOST_USERS` users, the same on every run. */
 export function ofSomeUsers(ratings: Ratings): Ratings {
   const users = ratings.select('userId').distinct().orderBy(xxhash64('userId')).limit(MOST_USERS);

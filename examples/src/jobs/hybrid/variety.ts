@@ -1,6 +1,7 @@
 import { count, expr } from '@millrace/core';
 import { evaluateRecommender, type RecommenderModel } from '@millrace/ml';
 import type { Ratings, Study } from '../../job.js';
+import { entriesOf } from '../lists.js';
 import { MOST_USERS, ofSomeUsers } from './experiment.js';
 
 export async function measureVariety(
@@ -20,7 +21,7 @@ export async function measureVariety(
   const votes = data.ratings.groupBy('movieId').agg(count().as('votes')).cache();
   const judged = ofSomeUsers(test);
   const measure = async (k: number) => {
-    const entries = als.recommendForAllUsers(k, { excludeSeen: false }).selectExpr('inline(recommendations)');
+    const entries = entriesOf(als.recommendForAllUsers(k, { excludeSeen: false }));
     const [{ novelty }] = await entries
       .join(votes, 'movieId')
       .agg(expr('avg(1 / (1 + votes))').as('novelty'))
@@ -29,6 +30,7 @@ export async function measureVariety(
     return { novelty: Number(novelty), diversity: diversity ?? Number.NaN };
   };
   const [one, ten] = [await measure(1), await measure(10)];
+  judged.unpersist();
 
   report.note(
     'The study asked for one recommendation a user, where it meant ten. A list of one has no pairs, so its diversity ' +

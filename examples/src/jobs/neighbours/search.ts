@@ -22,8 +22,7 @@ export async function tuneAls(study: Study, { train }: Sample): Promise<Partial<
   const [{ bestParams, bestScore, results }, seconds] = await timed(() => search.fit(train));
   const { rank, regParam } = nonnegativeAls.copy(bestParams).options;
 
-  // A cut grid cannot be set beside the study's.
-  const published = (value: number) => (settings.quick ? {} : { 'ml-20m': value });
+  const published = (value: number) => study.publishedForSearch('ml-20m', value);
   study.record(
     { name: 'best rank', kind: 'parameter', measured: rank, published: published(25) },
     { name: 'best regParam', kind: 'parameter', measured: regParam, published: published(0.25) },
@@ -33,7 +32,8 @@ export async function tuneAls(study: Study, { train }: Sample): Promise<Partial<
 
   const points = results.map(({ params, score }) => ({ ...params, score }));
   const y = { column: 'score', label: 'Mean RMSE over the folds' } as const;
-  if (!settings.quick) await report.line(points, { title: 'RMSE by rank', x: 'rank', y, series: 'regParam' });
+  if (settings.quick) report.text('The cut grid has one rank, so there is no plot by rank.');
+  else await report.line(points, { title: 'RMSE by rank', x: 'rank', y, series: 'regParam' });
   await report.line(points, { title: 'RMSE by regParam', x: 'regParam', y, series: 'rank' });
   return bestParams;
 }

@@ -1,6 +1,6 @@
 import { col, countDistinct, desc } from '@millrace/core';
 import { type Frame, type Study, timed } from '../../job.js';
-import { withTitles } from '../titles.js';
+import { entriesOf, withTitles } from '../lists.js';
 import type { Trial } from './models.js';
 import type { Sample } from './sample.js';
 
@@ -22,7 +22,7 @@ export async function showTopLists(study: Study, trials: readonly Trial[], { tra
   const all = await countIds(train);
 
   for (const { name, model } of trials) {
-    const entries = (model.recommendForAllUsers(10) as Frame).selectExpr('userId', 'inline(recommendations)').cache();
+    const entries = entriesOf(model.recommendForAllUsers(10)).cache();
     const [, seconds] = await timed(() => entries.count());
     const listed = await countIds(entries);
     const [itemCoverage, userCoverage] = [listed.movies / all.movies, listed.users / all.users];
@@ -44,10 +44,10 @@ export async function showTopLists(study: Study, trials: readonly Trial[], { tra
       },
       { name: `${name} top 10 for all`, kind: 'time', measured: seconds, published: { 'ml-20m': published.seconds } },
     );
-    const list = withTitles(entries.filter(col('userId').eq(userId)), data).orderBy(desc('rating'), 'movieId');
+    const list = withTitles(entries.filter(col('userId').eq(userId)), data).orderBy(desc('score'), 'movieId');
     await report.table(list, {
       title: `Top 10 for user ${userId}`,
-      columns: [data.movies ? 'title' : 'movieId', { column: 'rating', label: 'prediction' }],
+      columns: [data.movies ? 'title' : 'movieId', { column: 'score', label: 'prediction' }],
     });
     entries.unpersist();
   }

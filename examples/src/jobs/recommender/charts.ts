@@ -1,5 +1,6 @@
 import { count, desc, expr } from '@millrace/core';
 import type { Frame, Study } from '../../job.js';
+import { chartStars } from '../ratings.js';
 import { yearInTitle } from '../release-year.js';
 import { countWords } from '../words.js';
 
@@ -7,22 +8,10 @@ export async function chartData(study: Study, described: Frame | undefined): Pro
   const { data, report } = study;
   study.step('Ratings, releases and overviews');
 
-  const byRating = data.ratings
-    .groupBy('rating')
-    .agg(count().as('ratings'))
-    .withColumn('share', expr('ratings / sum(ratings) OVER ()'))
-    .orderBy('rating')
-    .cache();
-  const category = { column: 'rating', label: 'Stars' } as const;
-  await report.bar(byRating, {
-    title: 'Ratings by their stars',
-    category,
-    value: { column: 'ratings', label: 'Ratings' },
-    vertical: true,
-  });
-  await report.bar(byRating, {
+  const byRating = await chartStars(study, data.ratings);
+  await report.bar(byRating.withColumn('share', expr('ratings / sum(ratings) OVER ()')).orderBy('rating'), {
     title: 'The same, as shares',
-    category,
+    category: { column: 'rating', label: 'Stars' },
     value: { column: 'share', label: 'Share of all ratings', format: 'percent' },
   });
 

@@ -1,9 +1,10 @@
 import { avg, desc, rand } from '@millrace/core';
 import type { ALSModel } from '@millrace/ml';
 import type { Frame, Study } from '../../job.js';
-import { withTitles } from '../titles.js';
+import { entriesOf, withTitles } from '../lists.js';
+import { mostActive } from '../ratings.js';
 import { countWords } from '../words.js';
-import { entriesOf, LEAST_RATINGS, mostActive, moviesToOffer } from './lists.js';
+import { LEAST_RATINGS, moviesToOffer } from './offer.js';
 
 const OWN_RATING = { column: 'rating', label: 'own rating' };
 
@@ -29,7 +30,9 @@ export async function followOneUser(study: Study, model: ALSModel, described: Fr
   const history = data.ratings.join(user, 'userId').select('movieId', 'rating').cache();
   const only = await moviesToOffer(study);
   const [{ userId }] = await user.collect();
-  report.text(`User ${userId} has rated most. From here on, the model is fitted on all the ratings.`);
+  report.text(
+    `User ${userId} has rated most. From here on, the model has the search's best settings, and is fitted on all the ratings.`,
+  );
 
   const top = entriesOf(model.recommendForUserSubset(user, 20, { only, excludeSeen: false }));
   await report.table(withTitles(top.join(history, 'movieId', 'left'), data).orderBy(desc('score')), {

@@ -1,10 +1,12 @@
+import { join } from 'node:path';
 import { desc, rand } from '@millrace/core';
 import type { ALSModel } from '@millrace/ml';
 import type { Study } from '../../job.js';
-import { withTitles } from '../titles.js';
-import { entriesOf, LEAST_RATINGS, moviesToOffer } from './lists.js';
+import { entriesOf, withTitles } from '../lists.js';
+import { LEAST_RATINGS, moviesToOffer } from './offer.js';
 
 const USERS = 50;
+const MODEL_FILE = 'als.model';
 
 export async function addDashboard(study: Study, model: ALSModel): Promise<void> {
   const { data, report } = study;
@@ -16,4 +18,8 @@ export async function addDashboard(study: Study, model: ALSModel): Promise<void>
     columns: [data.movies ? 'title' : 'movieId', 'score'],
     caption: `For a sample of users, among the movies with at least ${LEAST_RATINGS} ratings that each has not rated.`,
   });
+
+  await model.save(join(study.settings.out, MODEL_FILE));
+  report.text('The model is saved beside this report. To enter the id of any user, serve it as a dashboard:');
+  report.code(`const { url } = await serveModel(await loadModel('${MODEL_FILE}'));`);
 }

@@ -22,12 +22,12 @@ export const recommender: Job = {
 
     const [train, test] = study.data.ratings.randomSplit([0.75, 0.25], { seed: 42 });
     const best = await searchGrid(study, train);
-    const model = await scoreRatings(study, best, { train, test });
+    const model = await scoreRatings(study, best.bestModel, { train, test });
     const asInStudy = await compareProtocols(study, model, { train, test });
     await compareSplits(study, asInStudy);
 
     await showPredictions(study, model, test);
-    const final = await als.fit(study.data.ratings);
+    const final = await als.copy(best.bestParams).fit(study.data.ratings);
     await followOneUser(study, final, described);
     await followOneMovie(study, final);
     await addDashboard(study, final);

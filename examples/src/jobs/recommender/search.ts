@@ -1,11 +1,4 @@
-import {
-  type ALSModel,
-  type ALSOptions,
-  type ParamResult,
-  paramGrid,
-  RegressionEvaluator,
-  TrainValidationSplit,
-} from '@millrace/ml';
+import { type ALSOptions, type ParamResult, paramGrid, RegressionEvaluator, TrainValidationSplit } from '@millrace/ml';
 import type { Frame, Study } from '../../job.js';
 import { als, smallAndFull } from './experiment.js';
 
@@ -14,8 +7,8 @@ const QUICK_GRID = { rank: [5, 10], regParam: [0.1, 0.2], maxIter: [5, 15] };
 
 type Results = readonly ParamResult<ALSOptions>[];
 
-/** The model with the lowest RMSE, fitted again on all of `train`. */
-export async function searchGrid(study: Study, train: Frame): Promise<ALSModel> {
+/** The settings with the lowest RMSE, and their model, fitted again on all of `train`. */
+export async function searchGrid(study: Study, train: Frame) {
   study.step('Search a grid');
   const grid = paramGrid(study.settings.quick ? QUICK_GRID : GRID);
   study.report.text(
@@ -40,7 +33,7 @@ export async function searchGrid(study: Study, train: Frame): Promise<ALSModel> 
     return { ...figure, published: smallAndFull(published), note: gap > 0 ? note : undefined };
   };
   study.record(best('rank', 5), best('maxIter', 15), best('regParam', 0.1));
-  return bestModel;
+  return { bestModel, bestParams };
 }
 
 async function drawHeatmaps({ report }: Study, results: Results): Promise<void> {

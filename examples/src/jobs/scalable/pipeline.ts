@@ -1,4 +1,4 @@
-import { count, max, min, sparkPartitionId } from '@millrace/core';
+import { count, sparkPartitionId } from '@millrace/core';
 import { readPostgres } from '@millrace/postgres';
 import { type Frame, type Movies, type Ratings, type Study, timed } from '../../job.js';
 import type { Database } from './database.js';
@@ -34,8 +34,9 @@ export async function readBack(study: Study, { url, table }: Database): Promise<
   study.step('Read them back in parallel');
   const read = (name: string, options = {}) => readPostgres(session, { url, table: table(name), ...options });
 
-  const everything = (await read('ratings')) as Ratings;
-  const [bounds] = await everything.agg(min('userId').as('lowerBound'), max('userId').as('upperBound')).collect();
+  // The server finds the bounds in its index, so no rating is read for them.
+  const query = `select min("userId") as "lowerBound", max("userId") as "upperBound" from ${table('ratings')}`;
+  const [bounds] = await (await readPostgres(session, { url, query })).collect();
   const partitioning = { partitionColumn: 'userId', ...bounds, numPartitions: 8, fetchSize: 10_000 };
   const ratings = ((await read('ratings', partitioning)) as Ratings).cache();
   const [rows, seconds] = await timed(() => ratings.count());

@@ -1,14 +1,14 @@
 import { abs, col, count, desc, lit } from '@millrace/core';
 import type { ALS } from '@millrace/ml';
 import { type Frame, type Study, timed } from '../../job.js';
-import { withTitles } from '../titles.js';
+import { listAsFrame, withTitles } from '../lists.js';
 import type { Tables } from './pipeline.js';
 
 const USERS = [37, 436];
 const GENRE = 'Comedy';
 
 export async function recommend(study: Study, tables: Tables, als: ALS): Promise<void> {
-  const { session, report } = study;
+  const { report } = study;
   const { ratings, movies } = tables;
   study.step('Recommend');
 
@@ -45,8 +45,7 @@ export async function recommend(study: Study, tables: Tables, als: ALS): Promise
     await showBest(`Top 10 in ${GENRE} for user ${users[0]}`, inGenre);
   } else study.skip('The list within a genre', 'movies');
 
-  const together = model.recommendForGroup(users, 10).map(({ item, score }) => [item, score]);
-  const picks = session.createDataFrame(together, { movieId: 'int', prediction: 'double' });
+  const picks = listAsFrame(study, model.recommendForGroup(users, 10)).withColumnRenamed('score', 'prediction');
   await showBest(
     `Top 10 for users ${users.join(' and ')} together, by their mean score`,
     catalogue.join(picks, 'movieId'),

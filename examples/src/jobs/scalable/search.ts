@@ -30,8 +30,7 @@ export async function crossValidate(study: Study, ratings: Ratings): Promise<ALS
     },
   );
 
-  // A cut grid cannot be set beside the study's.
-  const published = (value: number) => (settings.quick ? {} : { 'ml-latest-small': value });
+  const published = (value: number) => study.publishedForSearch('ml-latest-small', value);
   const byRank = results.filter(({ params }) => params.regParam === best.options.regParam);
   const scores = byRank.map(({ params, score }) => `${score.toFixed(4)} at rank ${params.rank}`).join(', ');
   study.record(
