@@ -70,3 +70,9 @@ test('save makes the folder and replaces the file, and a failure leaves nothing 
   await expect(new Report('New').save(join(folder, 'out'))).rejects.toMatchObject(failure('TASK_WRITE_FAILED', /out/));
   expect(await readdir(folder, { recursive: true })).toEqual(['out', join('out', 'report.html')]);
 });
+
+test('a cell may break after each bar, and keeps its text', async () => {
+  const { texts } = await pageWith((report) => report.table([{ genres: 'Action|<b>|Drama' }]));
+  expect(texts('td')).toEqual(['Action|<b>|Drama']);
+  expect(texts('td wbr')).toHaveLength(2);
+});

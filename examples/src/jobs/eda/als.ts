@@ -1,6 +1,7 @@
 import { ALS, type ALSModel, type ALSOptions, RegressionEvaluator } from '@millrace/ml';
 import type { Frame, Study } from '../../job.js';
 import type { Merged } from './join.js';
+import { hasWholeMetadata } from './published.js';
 import { showTopTen } from './top-ten.js';
 
 export interface Trial {
@@ -38,7 +39,7 @@ export async function fitAls(study: Study, { ratings, films, wrongFilms }: Merge
       name: "ALS RMSE, the study's join",
       kind: 'score',
       measured: rmse,
-      published: { 'movies-dataset': 1.465 },
+      published: (await hasWholeMetadata(study)) ? { 'movies-dataset': 1.465 } : {},
       note:
         'With so small a penalty, the error depends on how many ratings each user has left. This job drops only ' +
         'films with no title or date. The study may have dropped more for their missing values.',

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { count } from '@millrace/core';
 import type { Study } from '../../job.js';
-import { ifMetadataIsWhole } from './published.js';
+import { hasWholeMetadata, ifMetadataIsWhole } from './published.js';
 
 const TABLES = ['ratings', 'smallRatings', 'movies', 'links', 'metadata', 'keywords', 'credits'] as const;
 
@@ -14,7 +14,8 @@ export async function previewFiles(study: Study): Promise<void> {
     if (!file || !frame || shown.has(file)) continue;
     shown.add(file);
     const title = `${basename(file)}: ${frame.columns.length} columns`;
-    await report.table(frame, { title, maxRows: 3, truncate: 40 });
+    const columns = frame.columns.map((column) => ({ column, format: 'plain' }) as const);
+    await report.table(frame, { title, columns, maxRows: 3, truncate: 40 });
   }
 }
 
@@ -44,6 +45,11 @@ export async function countRecords(study: Study): Promise<void> {
     { name: 'broken records', kind: 'statistic', measured: halves },
     { name: 'repeated ids', kind: 'statistic', measured: await repeatedIds.count() },
   );
+  if (!data.generated && !(await hasWholeMetadata(study))) {
+    const text =
+      "The charts of films cover only these records, and the study's figures for the whole file are not shown.";
+    report.note(text, { title: 'This is a part of the published metadata' });
+  }
   if (halves === 0) return;
   await report.table(broken, { title: 'Broken records, left out', columns: ['line', 'cause', 'text'], truncate: 70 });
 }

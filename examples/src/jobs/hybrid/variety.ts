@@ -42,6 +42,7 @@ export async function measureVariety(
     { lists: 'of 10', ...ten },
   ];
   await report.table(bothWays, {
+    title: 'Novelty and diversity, both ways',
     caption: `Novelty is of every user's list with rated movies left in, as Spark leaves them. Diversity is of lists without them, for at most ${MOST_USERS.toLocaleString('en')} users.`,
   });
   study.record(

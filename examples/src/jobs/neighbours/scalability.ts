@@ -37,5 +37,15 @@ export async function measureScalability(study: Study, estimators: Estimators, p
     y: { column: 'seconds', label: 'Seconds to fit and score' },
     zero: true,
   });
-  await report.table(points);
+  await report.table(points, {
+    title: 'The figures of those plots',
+    columns: [
+      'movies',
+      'ratings',
+      'model',
+      { column: 'rmse', label: 'RMSE' },
+      { column: 'mae', label: 'MAE' },
+      'seconds',
+    ],
+  });
 }

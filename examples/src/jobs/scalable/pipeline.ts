@@ -45,7 +45,7 @@ export async function readBack(study: Study, { url, table }: Database): Promise<
     'In the study, a read without partitions ran Spark out of memory. Here each range of users has a connection of ' +
       'its own, and rows come no faster than they are used.',
   );
-  await report.table([partitioning]);
+  await report.table([partitioning], { title: 'The options of the read' });
   const partitions = ratings.select(sparkPartitionId().as('partition')).groupBy('partition').agg(count().as('ratings'));
   await report.bar(partitions.orderBy('partition'), {
     title: 'Ratings in each partition',

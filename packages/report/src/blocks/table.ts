@@ -27,6 +27,11 @@ function cut(text: string, length: number): string {
   return characters.length <= length ? text : `${characters.slice(0, length - 1).join('')}…`;
 }
 
+/** A browser takes a list such as `Action|Crime|Drama` for one word, which would push other columns off a phone. */
+function breakable(text: string): Html[] {
+  return text.split('|').map((part, at) => html`${at > 0 && html`|<wbr>`}${part}`);
+}
+
 function layOutColumn({ format }: Channel, values: Values, truncate: number) {
   const common = format ?? commonFormat(values);
   const texts = values.map((value) => cut(formatValue(value, common), truncate));
@@ -47,7 +52,8 @@ export function grid(channels: readonly Channel[], rows: readonly Values[], trun
   const head = channels.map(({ label }, at) => html`<th scope="col" class="${columns[at].kind}">${label}</th>`);
   const body = rows.map((values, row) => {
     const cells = columns.map(
-      ({ kind, texts }, at) => html`<td class="${kind}${values[at] === null && ' missing'}">${texts[row]}</td>`,
+      ({ kind, texts }, at) =>
+        html`<td class="${kind}${values[at] === null && ' missing'}">${breakable(texts[row])}</td>`,
     );
     return html`<tr>${cells}</tr>`;
   });

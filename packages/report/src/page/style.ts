@@ -33,7 +33,7 @@ nav a:hover { text-decoration: underline; }
 @media (min-width: 1240px) {
   nav { position: fixed; top: 52px; right: calc(50% + 400px); width: 200px; max-height: calc(100vh - 70px); overflow-y: auto; }
 }
-pre { padding: 12px 14px; border-radius: 6px; background: var(--panel); font: 13px/1.5 ui-monospace, monospace; overflow-x: auto; }
+pre { padding: 12px 14px; border-radius: 6px; font: 13px/1.5 ui-monospace, monospace; }
 aside { margin: 20px 0; padding: 12px 16px; border-left: 3px solid var(--series-1); background: var(--panel); }
 aside p { margin: 0; }
 .links { padding: 0; list-style: none; }
@@ -52,11 +52,13 @@ const FIGURES = `
 figure { margin: 28px 0; break-inside: avoid; }
 figcaption { margin-bottom: 8px; font-weight: 600; line-height: 1.35; }
 .caption, .empty { margin: 8px 0 0; color: var(--muted); font-size: 14px; line-height: 1.45; }
-.scroll {
+.scroll { --ground: var(--paper); }
+pre { --ground: var(--panel); }
+.scroll, pre {
   overflow-x: auto;
   background:
-    linear-gradient(to left, var(--paper) 40%, transparent) right / 48px 100% no-repeat local,
-    linear-gradient(to left, #8888, transparent) right / 14px 100% no-repeat scroll;
+    linear-gradient(to left, var(--ground) 40%, transparent) right / 48px 100% no-repeat local,
+    linear-gradient(to left, #8888, transparent) right / 14px 100% no-repeat scroll var(--ground);
 }
 table { min-width: min(100%, 360px); border-collapse: collapse; font-size: 14px; line-height: 1.35; }
 th, td { padding: 6px 18px 6px 0; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
