@@ -66,9 +66,10 @@ export interface ScalarFunction extends Definition {
   readonly lambdaParameters?: (earlier: readonly Argument[], name: string) => readonly DataType[];
   /**
    * `'by-row'`: random. Called with no argument, it is given a seed.
+   * `'by-position'`: depends on where the row stands, and so may be moved no more than a random draw.
    * `'by-query'`: reads the clock. When the query starts, that timestamp is added as its last argument.
    */
-  readonly varies?: 'by-row' | 'by-query';
+  readonly varies?: 'by-row' | 'by-position' | 'by-query';
   /** The arguments that are regular expressions. */
   readonly regexPositions?: readonly number[];
 }

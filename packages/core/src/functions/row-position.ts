@@ -7,12 +7,11 @@ import { takes } from './type-rules.js';
 /** As in Spark, the low 33 bits of an id count the rows of its partition. */
 const IDS_PER_PARTITION = 2 ** 33;
 
-/** Like a random draw, these depend on where the row stands, so they are marked alike and ignore the seed given. */
 function positional(name: string, summary: string, returns: DataType, member: string): ScalarFunction {
   return scalar(
     `${name.toLowerCase()}()`,
     summary,
-    takes([INT], returns, 0),
+    takes([], returns),
     {
       propagatesNull: false,
       emit({ code, state }) {
@@ -20,7 +19,7 @@ function positional(name: string, summary: string, returns: DataType, member: st
         return present(code.define(`${position}.${member}`));
       },
     },
-    { varies: 'by-row', display: () => `${name}()` },
+    { varies: 'by-position', display: () => `${name}()` },
   );
 }
 

@@ -108,7 +108,7 @@ export function readsOnly(expression: Expression, ids: { has(id: number): boolea
 export function isRandom(expression: Expression): boolean {
   return contains(expression, (part) => {
     const definition = part.kind === 'call' ? findFunction(part.name) : undefined;
-    return definition?.kind === 'scalar' && definition.varies === 'by-row';
+    return definition?.kind === 'scalar' && (definition.varies === 'by-row' || definition.varies === 'by-position');
   });
 }
 

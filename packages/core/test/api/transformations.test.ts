@@ -5,6 +5,7 @@ import {
   desc,
   explode,
   explodeOuter,
+  expr,
   grouping,
   lit,
   posexplode,
@@ -226,6 +227,17 @@ describe.each([
     expect([second, await idsOf(df)]).toEqual([first, first]);
     expect(await df.join(df, 'x').count()).toBe(3);
     expect(await idsOf(df.unpersist())).not.toEqual(first);
+  });
+
+  test('a random or positional grouping key comes out as the value that made the group', async () => {
+    const rows = session.range(1000).repartition(4);
+    const rare = await rows.groupBy(expr('rand() < 0.1').as('rare')).count().orderBy('rare').collect();
+    expect(rare.map((row) => row.rare)).toEqual([false, true]);
+    expect(rare[1].count).toBeLessThan(rare[0].count);
+    rows.createOrReplaceTempView('spread');
+    const sql =
+      'select spark_partition_id() as part, count(*) as n from spread group by spark_partition_id() order by 1';
+    expect(await session.sql(sql).collect()).toEqual([0, 1, 2, 3].map((part) => ({ part, n: 250 })));
   });
 
   test('a random column has one value in all its uses', async () => {

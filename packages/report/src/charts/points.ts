@@ -106,7 +106,7 @@ export async function line(data: Data<object>, options: LineOptions): Promise<Ht
   const dots = points.length <= MOST_DOTS_ON_A_LINE * series.count ? points : [];
   const drawing = await draw(`Line chart of ${y.label} by ${x.label}`, (Plot, width) =>
     withAxes(Plot, frame(Plot, width), [
-      Plot.line(path, { x: 'x', y: 'y', stroke: 'colour', strokeWidth: 2 }),
+      Plot.line(path, { x: 'x', y: 'y', z: 'colour', stroke: 'colour', strokeWidth: 2 }),
       Plot.dot(dots, { ...DOT, r: 3.5 }),
     ]),
   );

@@ -1,4 +1,4 @@
-import { sameType } from '../../columnar/data-type.js';
+import { INT, sameType } from '../../columnar/data-type.js';
 import { MillraceError } from '../../errors/millrace-error.js';
 import { withOrigin } from '../../errors/origin.js';
 import { checkCast } from '../../functions/cast/cast-rules.js';
@@ -8,7 +8,7 @@ import { describeArgument } from '../emit-expression.js';
 import { type Expression, literal, newColumn, type SortKey } from '../expression.js';
 import { contains } from '../expression-tree.js';
 import type { CallSyntax, CastSyntax, LambdaSyntax, Syntax, WindowSyntax } from '../syntax.js';
-import { aggregateCall, applyTypeRule, asCondition, call } from './calls.js';
+import { aggregateCall, applyTypeRule, asCondition, call, randomSeed } from './calls.js';
 import { countsRows, ownName, spell } from './naming.js';
 import { alias, resolveName, type Scope } from './scope.js';
 import { expandStar, followFields } from './star.js';
@@ -112,7 +112,16 @@ function bindCall(syntax: CallSyntax, scope: Scope): Expression {
   }
   checkHasNoClauses(syntax);
   const { args, names } = bindArguments(syntax.args, definition, scope);
-  return call(definition.name, args, names);
+  const needsSeed = definition.kind === 'scalar' && definition.varies === 'by-row' && args.length === 0;
+  return call(definition.name, needsSeed ? [literal(INT, seedOf(syntax))] : args, names);
+}
+
+const seeds = new WeakMap<CallSyntax, number>();
+
+/** As in Spark, one `rand()` is one draw however often it is bound: as a grouping key and as a column, say. */
+function seedOf(syntax: CallSyntax): number {
+  if (!seeds.has(syntax)) seeds.set(syntax, randomSeed());
+  return seeds.get(syntax) as number;
 }
 
 function checkHasNoClauses(syntax: CallSyntax): void {

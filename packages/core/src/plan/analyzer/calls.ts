@@ -1,4 +1,4 @@
-import { BOOLEAN, type DataType, INT, sameType } from '../../columnar/data-type.js';
+import { BOOLEAN, type DataType, sameType } from '../../columnar/data-type.js';
 import { formatType } from '../../columnar/type-name.js';
 import { MillraceError } from '../../errors/millrace-error.js';
 import { checkCast } from '../../functions/cast/cast-rules.js';
@@ -15,9 +15,7 @@ export function call(
   args: readonly Expression[],
   names: readonly (string | undefined)[] = [],
 ): Expression {
-  const definition = lookUpFunction(name);
-  const needsSeed = definition.kind === 'scalar' && definition.varies === 'by-row' && args.length === 0;
-  return { kind: 'call', ...applyTypeRule(definition, needsSeed ? [literal(INT, randomSeed())] : args, names) };
+  return { kind: 'call', ...applyTypeRule(lookUpFunction(name), args, names) };
 }
 
 export function aggregateCall(
