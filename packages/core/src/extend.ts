@@ -68,13 +68,17 @@ export {
   type Vector,
 } from './columnar/vector.js';
 export { checkChoice, checkInteger, checkOptionNames, invalidArgument } from './errors/arguments.js';
+export { escapeControls } from './errors/escape-controls.js';
 export { didYouMean } from './errors/nearest.js';
 export { lostSpillFile, spillFailure } from './errors/spill.js';
 export { removeOnExit } from './io/files/remove-on-exit.js';
+export type { Encoder } from './io/write/encoder.js';
+export { FORMATS, type FormatName } from './io/write/formats.js';
 export { writeFailure } from './io/write/write-errors.js';
 export type { CachedFrame } from './runtime/engine.js';
 export type { JobOutcome, SessionEvent } from './runtime/events.js';
 export type { MemoryUsage } from './runtime/memory-budget.js';
+export { tokenize } from './sql/parser/lexer.js';
 export { type Block, type BlockRun, readBlock, streamRuns, wholeBlock } from './stage/block.js';
 export { BlockWriter } from './stage/block-writer.js';
 export { type Exported, exported, loadExported } from './stage/exported.js';

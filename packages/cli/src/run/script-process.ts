@@ -1,0 +1,47 @@
+// The entry of the process that runs a script. Its arguments are a request in JSON, and then the script's own.
+import { register } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { openSession, type SessionSettings } from '../session.js';
+import { endQuietlyWhenPipeCloses, exitOnceWritten, fail } from '../terminal/exit.js';
+import { printError, printWarning } from '../terminal/messages.js';
+import { UsageError } from '../usage.js';
+import { recordCallSites } from './call-sites.js';
+import { describeScriptError } from './script-error.js';
+
+export interface ScriptRequest {
+  readonly path: string;
+  readonly settings: SessionSettings;
+  readonly isVerbose: boolean;
+}
+
+const { path, settings, isVerbose }: ScriptRequest = JSON.parse(process.argv[2]);
+const args = process.argv.slice(3);
+process.argv = [process.argv[0], path, ...args];
+// The script's frame may lie below many of the planner's.
+Error.stackTraceLimit = 200;
+
+function failScript(error: unknown): void {
+  if (isVerbose || error instanceof UsageError) fail(error, isVerbose);
+  else {
+    printError(describeScriptError(error));
+    exitOnceWritten(1);
+  }
+}
+
+endQuietlyWhenPipeCloses();
+process.on('uncaughtException', failScript);
+register('./resolve-hook.js', import.meta.url);
+
+try {
+  // A script passes options, not flags, so the library's advice stands as it is.
+  const session = await openSession(settings, (message) => message);
+  recordCallSites(session);
+  const { default: exported } = await import(pathToFileURL(path).href);
+  // A CommonJS file's default export is one level down.
+  const job = exported?.default ?? exported;
+  if (typeof job === 'function') await job({ session, args });
+  else if (Object.keys(settings).length > 0)
+    printWarning('The script exports no default function, so it was not given the session that the flags describe.');
+} catch (error) {
+  failScript(error);
+}

@@ -1,0 +1,29 @@
+import { createSession, MillraceError, type Session } from '@millrace/core';
+import type { SessionFlags } from './options.js';
+import { exitOnSignals } from './terminal/exit.js';
+import { inFlags, printWarning } from './terminal/messages.js';
+import { canDrawProgress } from './terminal/progress.js';
+import { UsageError } from './usage.js';
+
+export type SessionSettings = Pick<SessionFlags, 'workers' | 'memoryLimit'>;
+
+/** The session of a command. It gives each warning once, however often a file is read. */
+export function openSession({ workers, memoryLimit }: SessionSettings, reword = inFlags): Promise<Session> {
+  exitOnSignals();
+  const given = new Set<string>();
+  const onWarning = (message: string): void => {
+    if (!given.has(message)) printWarning(reword(message));
+    given.add(message);
+  };
+  return blamingFlags(() => createSession({ workers, memoryLimit, onWarning, progress: canDrawProgress() }));
+}
+
+/** For calls whose options all come from flags, so that a value which the library refuses is wrong usage. */
+export async function blamingFlags<T>(call: () => T | Promise<T>): Promise<T> {
+  try {
+    return await call();
+  } catch (error) {
+    const isRefused = error instanceof MillraceError && error.code === 'INVALID_PARAMETER_VALUE';
+    throw isRefused ? new UsageError(inFlags(error.message), { cause: error }) : error;
+  }
+}

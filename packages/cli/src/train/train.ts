@@ -1,0 +1,73 @@
+import { readdir, stat } from 'node:fs/promises';
+import { countDistinct, MillraceError } from '@millrace/core';
+import { escapeControls } from '@millrace/core/extend';
+import { loadModel, type RecommenderModel, splitPerUser } from '@millrace/ml';
+import type { ModelFlags, ReadFlags, SessionFlags, TrainFlags } from '../options.js';
+import { counted } from '../output/print-table.js';
+import { blamingFlags, openSession } from '../session.js';
+import { goOnWhenPipeCloses } from '../terminal/exit.js';
+import { UsageError } from '../usage.js';
+import { fit, tune } from './fit.js';
+import { type Ratings, readRatings } from './read-ratings.js';
+import { estimatorOf, formatSettings, RECIPES, settingsGiven } from './recipes.js';
+import { printScores, type Split } from './scores.js';
+
+/** `millrace train`. */
+export async function train(path: string, flags: TrainFlags & ModelFlags & SessionFlags & ReadFlags): Promise<void> {
+  const { out, holdout = 0.2, seed = 42 } = flags;
+  goOnWhenPipeCloses();
+  await checkReplaceable(out);
+  const ratings = await readRatings(await openSession(flags), path, flags);
+  if (flags.implicit === false && ratings.isImplicit) throw new UsageError('--no-implicit needs a column of ratings.');
+  const recipe = RECIPES[flags.model ?? 'als'](ratings.isImplicit, seed);
+  const given = settingsGiven(recipe, flags);
+  const estimator = await blamingFlags(() => estimatorOf(recipe, given, ratings));
+  await printSize(ratings);
+
+  const split = await holdOut(ratings, holdout, seed);
+  const tuned = flags.tune
+    ? await tune({ recipe, estimator, given, ratings, seed }, split?.training ?? ratings.rows)
+    : undefined;
+  const settings = { ...recipe.defaults, ...given, ...tuned?.settings };
+  console.log(`Model: ${recipe.title} ${formatSettings(settings)}`.trimEnd());
+
+  let model: RecommenderModel | undefined = tuned?.model;
+  if (split !== undefined) {
+    await printScores(recipe, model ?? (await fit(estimator, split.training)), ratings, split);
+    split.training.unpersist();
+    split.heldOut.unpersist();
+    model = undefined;
+  }
+  model ??= await fit(estimatorOf(recipe, settings, ratings), ratings.rows);
+  await model.withOptions({ coldStartStrategy: 'nan' }).save(out);
+  console.log(`\nFitted on all ${counted(ratings.count, 'row')}, and saved to ${escapeControls(out)}.`);
+}
+
+/** `save` would refuse the same, but only after the fit. */
+async function checkReplaceable(path: string): Promise<void> {
+  const existing = await stat(path).catch(() => undefined);
+  if (existing === undefined) return;
+  const isOther = existing.isFile()
+    ? existing.size > 0 && (await loadModel(path).catch((error) => error.code)) === 'NOT_A_MODEL'
+    : !existing.isDirectory() || (await readdir(path)).length > 0;
+  if (isOther)
+    throw new MillraceError('PATH_ALREADY_EXISTS', `${path} exists and is not a Millrace model. Pass another --out.`);
+}
+
+async function printSize({ rows, count, columns, range, isImplicit }: Ratings): Promise<void> {
+  const distinct = [countDistinct(columns.userCol).as('users'), countDistinct(columns.itemCol).as('items')] as const;
+  const [{ users, items }] = await rows.agg(...distinct).collect();
+  const who = `of ${counted(Number(items), 'item')} by ${counted(Number(users), 'user')}`;
+  const scale = isImplicit ? 'taken as implicit feedback' : `from ${range[0]} to ${range[1]}`;
+  console.log(`\n${counted(count, isImplicit ? 'row' : 'rating')} ${who}, ${scale}`);
+}
+
+async function holdOut({ rows, columns }: Ratings, share: number, seed: number): Promise<Split | undefined> {
+  if (share === 0) return undefined;
+  const parts = splitPerUser(rows, [1 - share, share], { userCol: columns.userCol, seed });
+  const [training, heldOut] = parts.map((part) => part.cache());
+  const heldOutCount = Number(await heldOut.count());
+  if (heldOutCount > 0) return { training, heldOut, heldOutCount };
+  console.log('No user has enough rows to hold one out, so the model is not scored.');
+  return undefined;
+}

@@ -1,0 +1,40 @@
+import { join } from 'node:path';
+import { createSession } from '@millrace/core';
+import { expect, test } from 'vitest';
+import { cellsOf, workspace } from './support.js';
+
+const { millrace, folder } = workspace({
+  'people.csv': 'name;height.m\nAda;1,5\nBo;\nCy;2,5\nAda;2,0\n',
+  'u.data': '1\t10\t4\n2\t10\t5\n',
+});
+
+test('it gives the format, and the type, missing values and statistics of each column', async () => {
+  const { status, stdout, stderr } = await millrace('describe', 'people.csv');
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  expect(stdout).toMatch(/^people\.csv: CSV, separated by semicolons, with a header\n4 rows, 2 columns\n/);
+  expect(cellsOf(stdout).slice(0, 5)).toEqual([
+    ['column', 'type', 'missing', '~distinct', 'min', '~median', 'max', 'mean', 'stddev'],
+    ['name', 'string', '0', '3', 'Ada', '', 'Cy', '', ''],
+    ['height.m', 'double', '1', '3', '1.5', '2.0', '2.5', '2', '0.5'],
+    ['name', 'height.m'],
+    ['Ada', '1.5'],
+  ]);
+});
+
+test('it says that a file has no header', async () => {
+  expect((await millrace('describe', 'u.data')).stdout).toMatch(/^u\.data: CSV, separated by tabs, no header\n2 rows/);
+});
+
+test('it knows a folder of Parquet, and counts what is missing from a nested column', async () => {
+  const session = createSession();
+  await session.createDataFrame([{ tags: ['a'] }, { tags: null }]).write.parquet(join(folder, 'parts'));
+  await session.stop();
+  const { stdout } = await millrace('describe', 'parts');
+  expect(stdout).toMatch(/^parts: Parquet\n2 rows, 1 column\n/);
+  expect(cellsOf(stdout)[1].slice(0, 3)).toEqual(['tags', 'array<string>', '1']);
+});
+
+test('a missing file is a failure, with the nearest name', async () => {
+  const stderr = expect.stringMatching(/^millrace: error: peple\.csv does not exist.*people\.csv.*\n$/);
+  expect(await millrace('describe', 'peple.csv')).toEqual({ status: 1, stdout: '', stderr });
+});
