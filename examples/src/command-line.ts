@@ -1,35 +1,13 @@
 // What `npm start` and `npm run bench` share.
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { UsageError } from '@millrace/cli/usage';
 import { MillraceError } from '@millrace/core';
-import yargs, { type Argv } from 'yargs';
 
-const WRONG_USAGE = 'WRONG_USAGE';
+export { parser, textOption } from '@millrace/cli/usage';
 
-export function wrongUsage(message: string): MillraceError {
-  return new MillraceError(WRONG_USAGE, message);
-}
-
-/** A parser that refuses unknown options. */
-export function parser(args: readonly string[], usage: string): Argv {
-  return yargs(args)
-    .usage(usage)
-    .version(false)
-    .strictOptions()
-    .wrap(Math.min(process.stdout.columns ?? 100, 120))
-    .fail((message, error) => {
-      throw wrongUsage(`${message ?? error.message}\nFor the options, add --help.`);
-    });
-}
-
-/** An option that takes one value, and may be given only once. */
-export function textOption(name: string, describe: string) {
-  const coerce = (value: string | string[]): string => {
-    if (Array.isArray(value)) throw wrongUsage(`--${name} may be given only once.`);
-    if (value === '') throw wrongUsage(`--${name} is empty.`);
-    return value;
-  };
-  return { type: 'string', requiresArg: true, coerce, describe } as const;
+export function wrongUsage(message: string): UsageError {
+  return new UsageError(message);
 }
 
 /** npm runs a script in the repository's root, and keeps in INIT_CWD the folder where the user typed the command. */
@@ -68,7 +46,7 @@ export async function exitStatus(command: () => Promise<boolean>): Promise<numbe
   try {
     return (await command()) ? 0 : 1;
   } catch (error) {
-    console.error(error instanceof MillraceError ? error.message : error);
-    return error instanceof MillraceError && error.code === WRONG_USAGE ? 2 : 1;
+    console.error(error instanceof MillraceError || error instanceof UsageError ? error.message : error);
+    return error instanceof UsageError ? 2 : 1;
   }
 }

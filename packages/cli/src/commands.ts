@@ -94,7 +94,12 @@ export function withCommands(parser: Argv, choose: (command: () => Promise<void>
 }
 
 /** An id such as 007 must stay as it was typed. */
-const PARSING = { 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false, 'populate--': true };
+const PARSING = {
+  'parse-numbers': false,
+  'parse-positional-numbers': false,
+  'dot-notation': false,
+  'populate--': true,
+};
 const SESSION = grouped('The session:', SESSION_OPTIONS);
 const READING = grouped('Reading files (detected unless given):', READ_OPTIONS);
 

@@ -78,7 +78,9 @@ describe.skipIf(!HAS_TERMINAL)('the prompt', () => {
     await first.waitFor(/\{"n":6\}.*millrace> /s);
     first.type('\x04');
     expect((await first.ended).status).toBe(0);
-    expect(readFileSync(join(folder, 'millrace/sql-history'), 'utf8')).toMatch(/\nselect movieId \* 2 n from movies;\n$/);
+    expect(readFileSync(join(folder, 'millrace/sql-history'), 'utf8')).toMatch(
+      /\nselect movieId \* 2 n from movies;\n$/,
+    );
 
     const second = onTerminal(['sql', 'other/movies.csv', '--format', 'jsonl']);
     await second.waitFor(/millrace> /);

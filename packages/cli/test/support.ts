@@ -28,7 +28,8 @@ export function workspace(files = {}) {
     const child = spawn(program, args, { cwd: folder, env: { ...inherited, XDG_STATE_HOME: folder, ...env } });
     children.push(child);
     const output = { stdout: '', stderr: '' };
-    for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
+    for (const name of ['stdout', 'stderr'])
+      child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
     const ended = once(child, 'close').then(([status]) => ({ status, ...output }));
     const seen = { stdout: 0, stderr: 0 };
     /** Waits for a match in what has been printed since the last one. */
@@ -82,4 +83,9 @@ export const cellsOf = (text) =>
   text
     .split('\n')
     .filter((line) => line.startsWith('| '))
-    .map((line) => line.slice(2, -2).split(' | ').map((cell) => cell.trim()));
+    .map((line) =>
+      line
+        .slice(2, -2)
+        .split(' | ')
+        .map((cell) => cell.trim()),
+    );

@@ -5,7 +5,10 @@ import { expect, test } from 'vitest';
 import { cellsOf, lines, RATINGS, workspace } from './support.js';
 
 const { millrace, start, folder } = workspace({
-  'ratings.csv': lines([['rating', 'userId', 'movieId'], ...RATINGS.map(([user, item, rating]) => [rating, user, item])]),
+  'ratings.csv': lines([
+    ['rating', 'userId', 'movieId'],
+    ...RATINGS.map(([user, item, rating]) => [rating, user, item]),
+  ]),
   'clicks.csv': lines([['user', 'item'], ...RATINGS.filter((row) => row[2] === 5).map((row) => row.slice(0, 2))]),
   'gaps.csv': 'user,item,rating\n1,1,4\n2,1,\n3,2,5\n',
   'times.tsv': '1\t1\t964982703\n2\t1\t964982704\n',
@@ -19,7 +22,12 @@ test('it says what it chose, scores beside baselines, and then saves a fit of ev
   expect(stdout).toMatch(/^user: +userId \(by name\)\nitem: +movieId \(by name\)\nrating: rating \(by name\)\n/);
   expect(stdout).toMatch(/200 ratings of 12 items by 20 users, from 1 to 5\n.*--rank 2 .*40 held-out rows.*a\.model/s);
   const [header, own, biases, popularity] = cellsOf(stdout);
-  expect([header[1], own[0], biases[0], popularity[0]]).toEqual(['RMSE', 'ALS', 'baseline: biases', 'baseline: popularity']);
+  expect([header[1], own[0], biases[0], popularity[0]]).toEqual([
+    'RMSE',
+    'ALS',
+    'baseline: biases',
+    'baseline: popularity',
+  ]);
   // Every user and item has a mean near 3, and every rating is 2 away from that.
   expect(Number(biases[1])).toBeGreaterThan(1.9);
   expect(Number(own[1])).toBeLessThan(1);

@@ -11,7 +11,8 @@ const { millrace, start, onTerminal } = workspace({
 test('help lists the commands with examples, and loads no other package of Millrace', async () => {
   const { status, stdout, stderr } = await start(['--help'], { NODE_OPTIONS: '--import ./trace.mjs' }).ended;
   expect(status).toBe(0);
-  for (const name of ['run', 'sql', 'describe', 'train', 'recommend', 'serve']) expect(stdout).toContain(`millrace ${name} `);
+  for (const name of ['run', 'sql', 'describe', 'train', 'recommend', 'serve'])
+    expect(stdout).toContain(`millrace ${name} `);
   expect(stdout).toContain('Examples:');
   expect(stderr).toContain('/cli/dist/commands.js');
   expect(stderr.split('\n').filter((url) => url.startsWith('file:') && !url.includes('/cli/'))).toEqual([]);

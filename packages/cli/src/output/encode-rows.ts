@@ -1,5 +1,12 @@
 // Runs in the workers. Rows are printed by the encoders of `df.write`, so they are spelt as in a written file.
-import { type Batches, concatBatches, type Encoder, type Field, FORMATS, type TaskContext } from '@millrace/core/extend';
+import {
+  type Batches,
+  concatBatches,
+  type Encoder,
+  type Field,
+  FORMATS,
+  type TaskContext,
+} from '@millrace/core/extend';
 
 export interface TextSpec {
   readonly format: 'csv' | 'json';
