@@ -84,6 +84,9 @@ importers:
       '@millrace/services':
         specifier: workspace:*
         version: link:../services
+      '@millrace/ui':
+        specifier: workspace:*
+        version: link:../packages/ui
       pg:
         specifier: ^8.23.1
         version: 8.23.1

@@ -22,6 +22,7 @@ function parseOptions(args: readonly string[]) {
       ),
       out: textOption('out', 'Where reports are written [default: out]'),
       quick: { type: 'boolean', describe: "Cut every search's grid to a few points" },
+      ui: { type: 'boolean', describe: "Serve a live page of each job's stages and workers while it runs" },
       postgres: textOption('postgres', 'The URL of a PostgreSQL database for scalable [default: a throwaway server]'),
       download: textOption(
         'download',
@@ -34,7 +35,7 @@ function parseOptions(args: readonly string[]) {
 async function start(args: readonly string[]): Promise<boolean> {
   const options = parseOptions(args);
   const jobs = chooseByName('job', options._, JOBS);
-  const { quick = false, postgres } = options;
+  const { quick = false, ui = false, postgres } = options;
   if (postgres !== undefined && !/^postgres(ql)?:\/\//.test(postgres)) {
     throw wrongUsage('--postgres must be a URL such as postgres://user:password@localhost:5432/movies.');
   }
@@ -47,7 +48,7 @@ async function start(args: readonly string[]): Promise<boolean> {
   for (const job of jobs) {
     console.log(`\n${job.name}: ${job.title}`);
     const folder = chooseFolder(folders, job);
-    const order = { job: job.name, folder, out: join(out, job.name), quick, postgres };
+    const order = { job: job.name, folder, out: join(out, job.name), quick, ui, postgres };
     if (!(await runInProcess(order))) failed.push(job.name);
   }
 

@@ -76,6 +76,20 @@ test('one job fails, and the others run on ratings alone and name the files that
   expect(Object.keys(results('few', 'hybrid').figures)).toContain('novelty at k = 10');
 });
 
+test('--ui serves the page of jobs while one runs, and lets it end', async () => {
+  smallData('watched');
+  const command = startInBackground('hybrid', '--quick', '--ui', '--data', 'watched', '--out', 'watched');
+  const closed = once(command, 'close');
+  let printed = '';
+  command.stdout.on('data', (text) => {
+    printed += text;
+  });
+  await expect.poll(() => printed, { timeout: 100_000 }).toContain('Describe each movie');
+  const [url] = /http:\/\/127\.0\.0\.1:\d+/.exec(printed);
+  expect((await (await fetch(`${url}/api/jobs`)).json()).jobs).not.toEqual([]);
+  expect(await closed).toEqual([0, null]);
+});
+
 test.skipIf(!DATA)('on ml-latest-small, hybrid reproduces its study', () => {
   expect(start('hybrid', '--quick', '--data', DATA, '--out', 'real').status).toBe(0);
   const { generated, figures } = results('real', 'hybrid');

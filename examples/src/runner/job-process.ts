@@ -16,6 +16,8 @@ async function runJob(job: Job, order: Order, report: Report): Promise<Results> 
   // Each action that reads a damaged file warns of it again.
   const warnings = new Set<string>();
   const session = createSession({ onWarning: (message) => warnings.add(message) });
+  const page = order.ui ? await (await import('@millrace/ui')).startUi(session) : undefined;
+  if (page) console.log(`  Watch it at ${page.url}`);
   try {
     const data = await openDataSet(session, order.folder, job.reads);
     console.log(`  ${data.title}: ${data.files.ratings}`);
@@ -32,6 +34,7 @@ async function runJob(job: Job, order: Order, report: Report): Promise<Results> 
       console.error(`  Warning: ${warning}`);
       report.note(warning, { title: 'Warning' });
     }
+    await page?.close();
     await session.stop();
   }
 }

@@ -12,6 +12,7 @@ export const RESULTS_FILE = 'results.json';
 export interface Order extends Settings {
   readonly job: string;
   readonly folder: DataFolder;
+  readonly ui: boolean;
 }
 
 /** Tells whether the job succeeded. In its own process it has its own peak memory, and cannot take others down. */

@@ -48,7 +48,8 @@ export async function queryWithSql(study: Study, tables: Tables): Promise<void> 
 
   report.subheading('How that query ran');
   report.text(
-    "The study watched its jobs in Spark's web UI. This is the query's plan, with each operator's rows and time.",
+    "The study watched its jobs in Spark's web UI. For such a page, run this job with --ui. Here is the query's " +
+      "plan, with each operator's rows and time.",
   );
   report.code(await genres.explainString({ analyze: true }));
 }
