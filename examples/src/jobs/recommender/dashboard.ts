@@ -21,5 +21,6 @@ export async function addDashboard(study: Study, model: ALSModel): Promise<void>
 
   await model.save(join(study.settings.out, MODEL_FILE));
   report.text('The model is saved beside this report. To enter the id of any user, serve it as a dashboard:');
-  report.code(`const { url } = await serveModel(await loadModel('${MODEL_FILE}'));`);
+  const items = data.files.movies?.endsWith('.csv') ? ' --items DATA/movies.csv' : '';
+  report.code(`npx millrace serve OUT/recommender/${MODEL_FILE}${items}`);
 }
