@@ -55,6 +55,12 @@ describe('lists', () => {
     );
   });
 
+  test('HEAD gives the headers alone', async () => {
+    const response = await fetch(`${server.url}/api/users/7/recommendations`, { method: 'HEAD' });
+    const seen = [response.status, response.headers.get('content-type'), await response.text()];
+    expect(seen).toEqual([200, 'application/json', '']);
+  });
+
   test('a genre filters before the list is cut', async () => {
     const horror = model.recommend(7, 60).filter(({ item }) => item % 3 === 0);
     expect((await ask('/api/users/7/recommendations?k=5&genre=horror')).items).toEqual(described(horror.slice(0, 5)));

@@ -95,9 +95,8 @@ function GivenRating({ id, rating }: { id: string; rating: number }) {
   const title = titleOf(useAnswer<Item>(`api/items/${encodeURIComponent(id)}`).data ?? { item: id });
   return (
     <li>
-      <span>
-        {title} <b>{rating}</b>
-      </span>
+      <span>{title}</span>
+      <b class="figure">{rating}</b>
       <button type="button" aria-label={`Remove the rating of ${title}`} onClick={() => rate(id)}>
         ×
       </button>

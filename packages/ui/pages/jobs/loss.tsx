@@ -48,8 +48,8 @@ function Curve({ name, points }: { name: string; points: readonly Point[] }) {
         {name} <b>{formatNumber(last.value, 5)}</b>
       </figcaption>
       <div class="scale note">
-        <span>{formatNumber(most, 4)}</span>
-        <span>{most > least && formatNumber(least, 4)}</span>
+        <span>{formatNumber(most, 5)}</span>
+        <span>{most > least && formatNumber(least, 5)}</span>
       </div>
       <svg role="img" aria-label={`${name}, from ${formatNumber(first.value, 5)} to ${formatNumber(last.value, 5)}`}>
         {points.slice(1).map((point, at) => (

@@ -1,6 +1,7 @@
 import type { Overview } from '../../src/jobs/answers.js';
 import { counted } from '../shared/format.js';
 import { Card } from './card.js';
+import { SourceName } from './source-name.js';
 import { formatBytes, percent } from './units.js';
 
 const HOLDINGS_SHOWN = 6;
@@ -29,12 +30,12 @@ export function Memory({ overview: { memory, residentBytes, cachedFrames } }: { 
         </dl>
         {holdings.length > 0 && (
           <dl class="amounts holdings note" aria-label="The largest holders">
-            {holdings
-              .slice(0, HOLDINGS_SHOWN)
-              .flatMap(({ name, bytes, spilledBytes }) => [
-                <dt key={`name ${name}`}>{name}</dt>,
-                <dd key={`bytes ${name}`}>{formatBytes(bytes + spilledBytes)}</dd>,
-              ])}
+            {holdings.slice(0, HOLDINGS_SHOWN).flatMap(({ name, bytes, spilledBytes }) => [
+              <dt key={`name ${name}`}>
+                <SourceName text={name} />
+              </dt>,
+              <dd key={`bytes ${name}`}>{formatBytes(bytes + spilledBytes)}</dd>,
+            ])}
           </dl>
         )}
       </Card>

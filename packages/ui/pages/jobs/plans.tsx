@@ -1,6 +1,7 @@
 import type { JobDetail } from '../../src/jobs/answers.js';
 import { counted } from '../shared/format.js';
 import { Card } from './card.js';
+import { SourceName } from './source-name.js';
 import { formatBytes, formatDuration, percent } from './units.js';
 
 type Plan = JobDetail['plans'][number];
@@ -38,7 +39,6 @@ function Operator({ plan, at, totalMs }: { plan: Plan; at: number; totalMs: numb
   const { rows, ms, shuffledBytes, strategy } = figures;
   const [name] = description.split(' ', 1);
   const detail = description.slice(name.length + 1);
-  const remarks = [strategy, shuffledBytes > 0 && `${formatBytes(shuffledBytes)} shuffled`].filter(Boolean);
   return (
     <li>
       <div class="operator">
@@ -49,9 +49,10 @@ function Operator({ plan, at, totalMs }: { plan: Plan; at: number; totalMs: numb
           </span>
         </p>
         <p class="note detail" title={detail}>
-          {detail}
+          {name === 'Scan' ? <SourceName text={detail} /> : detail}
         </p>
-        {remarks.length > 0 && <p class="remarks">{remarks.join(' · ')}</p>}
+        {strategy && <p class="remark">{strategy}</p>}
+        {shuffledBytes > 0 && <p class="remark">{formatBytes(shuffledBytes)} shuffled</p>}
         <div class="share" style={{ width: percent(ms / (totalMs || 1)) }} />
       </div>
       {inputs.length > 0 && (

@@ -2,6 +2,7 @@ import type { JobDetail, StageRecord } from '../../src/jobs/answers.js';
 import { formatCount, formatNumber } from '../shared/format.js';
 import { Card, Scroller } from './card.js';
 import { skewOf } from './skew.js';
+import { SourceName } from './source-name.js';
 import { formatBytes, formatDuration } from './units.js';
 
 export function Stages({ job }: { job: JobDetail }) {
@@ -34,7 +35,7 @@ function StageRow({ stage, now }: { stage: StageRecord; now: number }) {
   return (
     <tr>
       <td>
-        <span class="note">{id}</span> {name}
+        <span class="note">{id}</span> <SourceName text={name} />
       </td>
       <td>
         {end === undefined && <progress value={done} max={tasks || 1} aria-label={name} />} {done}/{tasks}

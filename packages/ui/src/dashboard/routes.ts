@@ -2,6 +2,7 @@ import { MillraceError } from '@millrace/core';
 import type { Id, ListOptions, Recommendation, RecommenderModel } from '@millrace/ml';
 import type { App } from '../server/app.js';
 import { readJson } from '../server/read-json.js';
+import { sendJson } from '../server/send-json.js';
 import type { List, ScoredItem, UserRatings } from './answers.js';
 import type { Catalogue } from './catalogue.js';
 import { can, summarise } from './model-facts.js';
@@ -21,14 +22,17 @@ export function addRoutes(app: App, model: RecommenderModel, catalogue: Catalogu
     return reasons.map((reason) => catalogue.describe(reason));
   };
 
-  app.get('/api/model', (c) => c.json(summary));
+  app.get('/api/model', (c) => sendJson(c, summary));
 
   app.get('/api/users/:id/recommendations', (c) => {
     const { k, genre, why } = c.req.query();
     const [count, explains] = [parseK(k), parseFlag('why', why)];
     const user = knownUser(model, c.req.param('id'));
     const list = model.recommend(user, count, within(genre));
-    return c.json(listOf(explains ? list.map((entry) => ({ ...entry, why: reasonsFor(user, entry.item) })) : list));
+    return sendJson(
+      c,
+      listOf(explains ? list.map((entry) => ({ ...entry, why: reasonsFor(user, entry.item) })) : list),
+    );
   });
 
   app.get('/api/users/:id/ratings', (c) => {
@@ -38,22 +42,27 @@ export function addRoutes(app: App, model: RecommenderModel, catalogue: Catalogu
     const genre = only && new Set(Array.from(only, String));
     const ratings = all.filter(({ item }) => genre?.has(String(item)) ?? true).sort((a, b) => b.rating - a.rating);
     const items = ratings.slice(0, k).map((rating) => catalogue.describe(rating));
-    return c.json({ items, total: ratings.length } satisfies UserRatings);
+    return sendJson(c, { items, total: ratings.length } satisfies UserRatings);
   });
 
-  app.get('/api/items', (c) => c.json({ items: catalogue.search(c.req.query('q') ?? '', parseK(c.req.query('k'))) }));
+  app.get('/api/items', (c) =>
+    sendJson(c, { items: catalogue.search(c.req.query('q') ?? '', parseK(c.req.query('k'))) }),
+  );
 
-  app.get('/api/items/:id', (c) => c.json(catalogue.counted(knownItem(model, c.req.param('id')))));
+  app.get('/api/items/:id', (c) => sendJson(c, catalogue.counted(knownItem(model, c.req.param('id')))));
 
   app.get('/api/items/:id/similar', (c) => {
     const k = parseK(c.req.query('k'));
-    return c.json(listOf(model.similarItems(knownItem(model, c.req.param('id')), k, within(c.req.query('genre')))));
+    return sendJson(
+      c,
+      listOf(model.similarItems(knownItem(model, c.req.param('id')), k, within(c.req.query('genre')))),
+    );
   });
 
   app.post('/api/recommendations', async (c) => {
     const { ratings, k, genre } = parseNewcomer(model, await readJson(c.env.incoming));
     if (!can(model, 'recommendFor')) throw needsAls('recommend for someone new');
-    return c.json(listOf(model.recommendFor(ratings, k, within(genre))));
+    return sendJson(c, listOf(model.recommendFor(ratings, k, within(genre))));
   });
 }
 

@@ -2,6 +2,7 @@ import type { Session } from '@millrace/core';
 import { cachedFrames, checkOptionNames, memoryUsage, watchSession } from '@millrace/core/extend';
 import { createApp } from '../server/app.js';
 import { listen, type Server, type ServerOptions } from '../server/listen.js';
+import { sendJson } from '../server/send-json.js';
 import type { Overview } from './answers.js';
 import { History } from './history.js';
 
@@ -14,14 +15,14 @@ export async function startUi(session: Session, options: ServerOptions = {}): Pr
   const history = new History();
   const app = await createApp('jobs');
   app.get('/api/jobs', (c) =>
-    c.json({
+    sendJson(c, {
       ...history.overview,
       memory: memoryUsage(session),
       residentBytes: process.memoryUsage.rss(),
       cachedFrames: cachedFrames(session),
     } satisfies Overview),
   );
-  app.get('/api/jobs/:id', (c) => c.json(history.detailOf(c.req.param('id'))));
+  app.get('/api/jobs/:id', (c) => sendJson(c, history.detailOf(c.req.param('id'))));
 
   const unwatch = watchSession(session, (event) => history.record(event));
   const { url, close } = await listen(app, options, USUAL_PORT).catch((error) => {
