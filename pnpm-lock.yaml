@@ -60,6 +60,9 @@ importers:
       '@millrace/services':
         specifier: workspace:*
         version: link:../services
+      '@millrace/ui':
+        specifier: workspace:*
+        version: link:../packages/ui
       cli-table3:
         specifier: ^0.6.5
         version: 0.6.5
