@@ -1,5 +1,6 @@
 import type { Argv, Options } from 'yargs';
 import {
+  JOB_VIEW_OPTIONS,
   MODEL_OPTIONS,
   READ_OPTIONS,
   RECOMMEND_OPTIONS,
@@ -18,7 +19,7 @@ export function withCommands(parser: Argv, choose: (command: () => Promise<void>
       (command) =>
         command
           .positional('script', required('Its default export, if any, is called with { session, args }'))
-          .options(SESSION)
+          .options(WATCHED_SESSION)
           .example('$0 run job.ts -- ratings.csv 10', 'What follows -- is passed as args'),
       (flags) => choose(async () => (await import('./run/run.js')).run(flags.script, textsOf(flags['--']), flags)),
     )
@@ -30,7 +31,7 @@ export function withCommands(parser: Argv, choose: (command: () => Promise<void>
           .positional('query', { type: 'string', describe: 'Without one, statements are read from the input' })
           .positional('files', { type: 'string', array: true, describe: 'Each is a view named after it; or name=path' })
           .options(SQL_OPTIONS)
-          .options(SESSION)
+          .options(WATCHED_SESSION)
           .options(READING)
           .example("$0 sql 'select count(*) from ratings' ratings.csv", '')
           .example("$0 sql 'select * from r' r='logs/*.json' --format csv", '')
@@ -59,7 +60,7 @@ export function withCommands(parser: Argv, choose: (command: () => Promise<void>
           .positional('ratings', required('A file with a user, an item and perhaps a rating in each row'))
           .options(TRAIN_OPTIONS)
           .options(grouped('The model:', MODEL_OPTIONS))
-          .options(SESSION)
+          .options(WATCHED_SESSION)
           .options(READING)
           .example('$0 train ratings.csv --out movies.model --tune', '')
           .example('$0 train plays.tsv --out songs.model --implicit', '')
@@ -101,6 +102,7 @@ const PARSING = {
   'populate--': true,
 };
 const SESSION = grouped('The session:', SESSION_OPTIONS);
+const WATCHED_SESSION = grouped('The session:', { ...SESSION_OPTIONS, ...JOB_VIEW_OPTIONS });
 const READING = grouped('Reading files (detected unless given):', READ_OPTIONS);
 
 function required(describe: string) {

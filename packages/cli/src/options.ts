@@ -18,6 +18,11 @@ export const SESSION_OPTIONS = {
   'memory-limit': textOption('memory-limit', "Such as 512MB (default: half of the machine's)"),
 } as const;
 
+export const JOB_VIEW_OPTIONS = {
+  ui: { type: 'boolean', describe: 'Serve a live page of the jobs' },
+  'ui-port': numberOption('ui-port', "That page's port (default: 4040, if it is free)", PORT),
+} as const;
+
 export const READ_OPTIONS = {
   'input-format': choiceOption('input-format', "The files' format", ['csv', 'json', 'parquet', 'arrow']),
   sep: textOption('sep', "CSV's separator; \\t is a tab"),
@@ -85,6 +90,7 @@ export const SERVE_OPTIONS = {
 } as const;
 
 export type SessionFlags = Flags<typeof SESSION_OPTIONS>;
+export type JobViewFlags = Flags<typeof JOB_VIEW_OPTIONS>;
 export type ReadFlags = Flags<typeof READ_OPTIONS>;
 export type SqlFlags = Flags<typeof SQL_OPTIONS>;
 export type TrainFlags = Flags<typeof TRAIN_OPTIONS>;

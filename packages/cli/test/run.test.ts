@@ -17,7 +17,7 @@ const { millrace, start } = workspace({
 };`,
   'broken.ts': 'const a = 1;\nconst = 2;',
   'own-status.mjs': 'console.log(process.argv.slice(2).join()); process.exitCode = 7;',
-  'waits.ts': `process.on('exit', () => console.log('tidied')); console.log('ready'); setInterval(() => {}, 1000);`,
+  'waits.ts': `process.stdout.write('ready\\n', () => { for (;;); });`,
 });
 
 test('a script outside any project imports Millrace, and its default export gets a session and arguments', async () => {
@@ -44,9 +44,9 @@ test('a plain script has its own arguments and exit status', async () => {
   expect(await millrace('run', 'own-status.mjs', '--', 'a', 'b')).toEqual({ status: 7, stdout: 'a,b\n', stderr: '' });
 });
 
-test('a signal reaches the script, whose exit handlers run', async () => {
+test('a signal ends even a busy script', async () => {
   const { child, ended, waitFor } = start(['run', 'waits.ts']);
   await waitFor(/ready/);
   child.kill('SIGTERM');
-  expect(await ended).toEqual({ status: 143, stdout: 'ready\ntidied\n', stderr: '' });
+  expect(await ended).toEqual({ status: 143, stdout: 'ready\n', stderr: '' });
 });

@@ -2,7 +2,7 @@ import { base64, type DataFrame, MillraceError, toJson } from '@millrace/core';
 import { bytesOf, distinctNames, exported, runJob, STRING } from '@millrace/core/extend';
 import { byPosition, type FrameColumn, holdsNested } from '../files/columns.js';
 import type { OutputFormat } from '../options.js';
-import { clearProgress } from '../terminal/progress.js';
+import { eraseLine } from '../terminal/progress.js';
 import { encodeRows, encoderOf, type TextSpec } from './encode-rows.js';
 
 const TERMINAL_ROWS = 40;
@@ -38,14 +38,15 @@ async function printCsv(df: DataFrame, names: readonly string[], signal?: AbortS
 }
 
 async function printArray(df: DataFrame, names: readonly string[], signal?: AbortSignal): Promise<void> {
-  let isEmpty = true;
+  // The last object waits for what follows it, since progress on a terminal would erase an unfinished line.
+  let last: string | undefined;
   await eachRun(df, { format: 'json', names }, signal, (lines) => {
-    const objects = bytesOf(lines).toString().slice(0, -1).replaceAll('\n', ',\n');
-    const lead = isEmpty ? '[' : ',';
-    isEmpty = false;
-    return print(`${lead}\n${objects}`);
+    const lead = last === undefined ? '[' : `${last},`;
+    const objects = bytesOf(lines).toString().slice(0, -1).split('\n');
+    last = objects.pop();
+    return print(`${lead}\n${objects.map((object) => `${object},\n`).join('')}`);
   });
-  await print(isEmpty ? '[]\n' : '\n]\n');
+  await print(last === undefined ? '[]\n' : `${last}\n]\n`);
 }
 
 function asCell(column: FrameColumn) {
@@ -79,6 +80,6 @@ function eachRun(
 
 /** Settles once the reader has taken the text, so that a slow reader slows the query. */
 function print(text: string | Uint8Array): Promise<void> {
-  clearProgress();
+  if (process.stdout.isTTY) eraseLine();
   return new Promise((resolve) => process.stdout.write(text, () => resolve()));
 }

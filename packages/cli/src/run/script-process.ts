@@ -1,6 +1,7 @@
 // The entry of the process that runs a script. Its arguments are a request in JSON, and then the script's own.
 import { register } from 'node:module';
 import { pathToFileURL } from 'node:url';
+import { type JobViewSettings, withJobView } from '../job-view.js';
 import { openSession, type SessionSettings } from '../session.js';
 import { endQuietlyWhenPipeCloses, exitOnceWritten, fail } from '../terminal/exit.js';
 import { printError, printWarning } from '../terminal/messages.js';
@@ -10,7 +11,7 @@ import { describeScriptError } from './script-error.js';
 
 export interface ScriptRequest {
   readonly path: string;
-  readonly settings: SessionSettings;
+  readonly settings: SessionSettings & JobViewSettings;
   readonly isVerbose: boolean;
 }
 
@@ -34,12 +35,12 @@ register('./resolve-hook.js', import.meta.url);
 
 try {
   // A script passes options, not flags, so the library's advice stands as it is.
-  const session = await openSession(settings, (message) => message);
+  const session = await openSession(settings, { reword: (warning) => warning });
   recordCallSites(session);
   const { default: exported } = await import(pathToFileURL(path).href);
   // A CommonJS file's default export is one level down.
   const job = exported?.default ?? exported;
-  if (typeof job === 'function') await job({ session, args });
+  if (typeof job === 'function') await withJobView(session, settings, () => job({ session, args }));
   else if (Object.keys(settings).length > 0)
     printWarning('The script exports no default function, so it was not given the session that the flags describe.');
 } catch (error) {

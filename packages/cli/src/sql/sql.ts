@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { formatByName } from '../files/detect-format.js';
 import { readFile } from '../files/read-file.js';
-import type { ReadFlags, SessionFlags, SqlFlags } from '../options.js';
+import { withJobView } from '../job-view.js';
+import type { JobViewFlags, ReadFlags, SessionFlags, SqlFlags } from '../options.js';
 import { openSession } from '../session.js';
 import { UsageError } from '../usage.js';
 import { Prompt } from './prompt.js';
@@ -13,7 +14,7 @@ import { viewsOf } from './views.js';
 /** `millrace sql`. `first` is the query, or else the first of the files. */
 export async function sql(
   [first, ...others]: readonly string[],
-  flags: SqlFlags & SessionFlags & ReadFlags,
+  flags: SqlFlags & SessionFlags & JobViewFlags & ReadFlags,
 ): Promise<void> {
   const query = first !== undefined && isQuery(first) ? first : undefined;
   const misplaced = others.find(isQuery);
@@ -23,12 +24,14 @@ export async function sql(
     throw new UsageError(`Put the query in quotes: millrace sql 'select …' FILE…`);
   const views = viewsOf(first === undefined || query !== undefined ? others : [first, ...others]);
   const session = await openSession(flags);
-  for (const { name, path } of views) (await readFile(session, path, flags)).createOrReplaceTempView(name);
+  await withJobView(session, flags, async () => {
+    for (const { name, path } of views) (await readFile(session, path, flags)).createOrReplaceTempView(name);
 
-  if (query === undefined && process.stdin.isTTY) return new Prompt(session, flags).run();
-  const statements = statementsOf(query ?? (await text(process.stdin)));
-  if (query !== undefined && statements.length === 0) throw new UsageError('The query is empty.');
-  for (const statement of statements) await runStatement(session, statement, flags);
+    if (query === undefined && process.stdin.isTTY) return new Prompt(session, flags).run();
+    const statements = statementsOf(query ?? (await text(process.stdin)));
+    if (query !== undefined && statements.length === 0) throw new UsageError('The query is empty.');
+    for (const statement of statements) await runStatement(session, statement, flags);
+  });
 }
 
 function isQuery(argument: string): boolean {

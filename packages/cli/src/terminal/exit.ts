@@ -1,22 +1,7 @@
-import { constants } from 'node:os';
 import { UsageError } from '../usage.js';
 import { describeError, printError } from './messages.js';
 
 export const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-/** What a shell reports for a process that a signal ended. */
-export function statusOfSignal(signal: NodeJS.Signals): number {
-  return 128 + constants.signals[signal];
-}
-
-/** Node's own answer to a signal skips the exit handlers, which remove spilled files. A script's handler comes first. */
-export function exitOnSignals(): void {
-  for (const signal of ENDING_SIGNALS) {
-    process.prependListener(signal, () => {
-      if (process.listenerCount(signal) === 1) process.exit(statusOfSignal(signal));
-    });
-  }
-}
 
 /** Settles at the next ending signal, in place of the exit. */
 export function interruption(): Promise<void> {

@@ -18,17 +18,20 @@ export function canDrawProgress(): boolean {
 export async function withProgress<T>(label: string, work: (report: ReportProgress) => Promise<T>): Promise<T> {
   const start = performance.now();
   try {
-    return await work((done, total) => {
-      draw(label, done, total, performance.now() - start);
-    });
+    return await work((done, total) => draw(label, done, total, performance.now() - start));
   } finally {
     clearProgress();
   }
 }
 
 export function clearProgress(): void {
-  if (drawnAt !== undefined) process.stderr.write(ERASE_LINE);
+  if (drawnAt !== undefined) eraseLine();
   drawnAt = undefined;
+}
+
+/** Also removes what the session has drawn of a running job. */
+export function eraseLine(): void {
+  if (canDrawProgress()) process.stderr.write(ERASE_LINE);
 }
 
 export function progressText(label: string, done: number, total: number, elapsedMs: number): string {

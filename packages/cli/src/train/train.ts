@@ -2,7 +2,8 @@ import { readdir, stat } from 'node:fs/promises';
 import { countDistinct, MillraceError } from '@millrace/core';
 import { escapeControls } from '@millrace/core/extend';
 import { loadModel, type RecommenderModel, splitPerUser } from '@millrace/ml';
-import type { ModelFlags, ReadFlags, SessionFlags, TrainFlags } from '../options.js';
+import { withJobView } from '../job-view.js';
+import type { JobViewFlags, ModelFlags, ReadFlags, SessionFlags, TrainFlags } from '../options.js';
 import { counted } from '../output/print-table.js';
 import { blamingFlags, openSession } from '../session.js';
 import { goOnWhenPipeCloses } from '../terminal/exit.js';
@@ -12,12 +13,19 @@ import { type Ratings, readRatings } from './read-ratings.js';
 import { estimatorOf, formatSettings, RECIPES, settingsGiven } from './recipes.js';
 import { printScores, type Split } from './scores.js';
 
+type Flags = TrainFlags & ModelFlags & SessionFlags & JobViewFlags & ReadFlags;
+
 /** `millrace train`. */
-export async function train(path: string, flags: TrainFlags & ModelFlags & SessionFlags & ReadFlags): Promise<void> {
-  const { out, holdout = 0.2, seed = 42 } = flags;
+export async function train(path: string, flags: Flags): Promise<void> {
   goOnWhenPipeCloses();
-  await checkReplaceable(out);
-  const ratings = await readRatings(await openSession(flags), path, flags);
+  await checkReplaceable(flags.out);
+  const countsSteps = flags.tune || (flags.model ?? 'als') === 'als';
+  const session = await openSession(flags, { showsStages: !countsSteps });
+  await withJobView(session, flags, async () => scoreAndSave(await readRatings(session, path, flags), flags));
+}
+
+async function scoreAndSave(ratings: Ratings, flags: Flags): Promise<void> {
+  const { out, holdout = 0.2, seed = 42 } = flags;
   if (flags.implicit === false && ratings.isImplicit) throw new UsageError('--no-implicit needs a column of ratings.');
   const recipe = RECIPES[flags.model ?? 'als'](ratings.isImplicit, seed);
   const given = settingsGiven(recipe, flags);
