@@ -1,5 +1,7 @@
+import { byteSize } from '../columnar/byte-size.js';
 import { INT } from '../columnar/data-type.js';
 import type { Memory } from '../columnar/memory.js';
+import { sliceBatch } from '../columnar/slice.js';
 import { take } from '../columnar/take.js';
 import { isValid, takeValidity } from '../columnar/validity.js';
 import { BATCH_ROWS, fixedVector, type ListVector, type Vector } from '../columnar/vector.js';
@@ -10,6 +12,9 @@ import { arrange, type Flow, withStep } from './flow.js';
 import type { NodeRun } from './node-run.js';
 import { operatorStep } from './pipeline-task.js';
 
+/** The other columns are repeated for each element, about this much of them at a time. */
+const REPEATED_BYTES = 8 << 20;
+
 /** For each output row: its input row, its element (-1 for none), and that element's position in its list. */
 interface Exploded {
   readonly rows: Int32Array;
@@ -19,18 +24,26 @@ interface Exploded {
 
 /** The list is the first column. It gives the other columns, then the position and the element. */
 export async function* explodeRows(input: Batches, outer: boolean, context: PartitionContext): Batches {
-  const scratch = context.scratch();
+  const [numbers, scratch] = [context.scratch(), context.scratch()];
   for await (const { length, columns } of input) {
     const [list, ...carried] = columns as [ListVector, ...Vector[]];
     for (let start = 0, end = 0; start < length; start = end) {
       do end++;
       while (end < length && list.offsets[end + 1] - list.offsets[start] <= BATCH_ROWS);
-      scratch.reset();
-      const { rows, elements, positions } = listElements(list, start, end, outer, scratch);
-      if (rows.length === 0) continue;
-      const position = fixedVector(INT, rows.length, takeValidity(null, elements, outer, scratch), positions);
-      const repeated = carried.map((column) => take(column, rows, scratch));
-      yield { length: rows.length, columns: [...repeated, position, take(list.elements, elements, scratch, outer)] };
+      numbers.reset();
+      const all = listElements(list, start, end, outer, numbers);
+      const rowBytes = byteSize(sliceBatch({ length, columns: carried }, start, end)) / (end - start);
+      const step = Math.min(BATCH_ROWS, Math.ceil(REPEATED_BYTES / rowBytes));
+      for (let at = 0; at < all.rows.length; at += step) {
+        scratch.reset();
+        const [rows, elements, positions] = [all.rows, all.elements, all.positions].map((array) =>
+          array.subarray(at, at + step),
+        );
+        const position = fixedVector(INT, rows.length, takeValidity(null, elements, outer, scratch), positions);
+        const repeated = carried.map((column) => take(column, rows, scratch));
+        yield { length: rows.length, columns: [...repeated, position, take(list.elements, elements, scratch, outer)] };
+        await context.pause?.();
+      }
     }
   }
 }

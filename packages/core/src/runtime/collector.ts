@@ -42,7 +42,7 @@ export class Collector {
     this.#registry.register(buffer, () => {
       this.#keptBytes -= bytes;
       forget();
-      this.noteDropped(bytes);
+      this.#noteDropped(bytes);
     });
   }
 
@@ -58,10 +58,13 @@ export class Collector {
     if (this.#keptBytes >= LEAST_BYTES && performance.now() >= this.#nextHopeAt) this.#collect();
   }
 
-  /** The user has said that so many bytes are no longer wanted. */
-  noteDropped(bytes: number): void {
-    this.#suspectBytes += bytes;
-    if (this.#isIdle && this.#suspectBytes >= LEAST_BYTES) this.#tidyAfter(SOON_MS);
+  /** The user has said that so many bytes are no longer wanted. Files can be seen, so they go however small. */
+  noteReleased(bytes: number, hasFiles: boolean): void {
+    const weight = hasFiles ? Math.max(bytes, LEAST_BYTES) : bytes;
+    this.#noteDropped(weight);
+    if (this.#isIdle || weight < LEAST_BYTES) return;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#collect(), SOON_MS).unref();
   }
 
   wake(): void {
@@ -81,6 +84,11 @@ export class Collector {
     clearTimeout(this.#timer);
     if (this.#hasPools || this.#keptBytes >= LEAST_BYTES) this.#collect();
     this.#hasPools = false;
+  }
+
+  #noteDropped(bytes: number): void {
+    this.#suspectBytes += bytes;
+    if (this.#isIdle && this.#suspectBytes >= LEAST_BYTES) this.#tidyAfter(SOON_MS);
   }
 
   #collect(): void {

@@ -28,6 +28,12 @@ export interface CachedFrame {
   readonly spilledPartitions: number;
 }
 
+/** The latest attempt at an action. */
+interface Attempt {
+  /** Ends it, if it has not ended. */
+  abandon?: () => void;
+}
+
 /** How often an action is started again after losing a spill file. */
 const MOST_RECOVERIES = 3;
 
@@ -43,6 +49,7 @@ export class Engine {
   /** Weak, so that a frame that is dropped takes its rows with it. */
   readonly #caches = new Map<WeakRef<CacheSlot>, readonly string[]>();
   readonly #droppedCaches = new FinalizationRegistry<WeakRef<CacheSlot>>((slot) => this.#caches.delete(slot));
+  readonly #droppedStreams = new FinalizationRegistry<Attempt>((attempt) => attempt.abandon?.());
   readonly #tellWatchers: SessionListener = (event) => {
     for (const watcher of this.#watchers) watcher(event);
   };
@@ -86,37 +93,20 @@ export class Engine {
     const once = async function* (job: LocalJob): AsyncGenerator<T> {
       yield await work(job);
     };
-    for await (result of this.streamJob(options, once));
+    for await (result of this.#attempts(options, once, {}));
     return result as T;
   }
 
   /**
    * A job that hands out results as it goes. Once it has, its schema is fixed. After a lost spill file `work` is run
-   * again all the same, and must pass over what it has handed out.
+   * again all the same, and must pass over what it has handed out. A consumer may never come back, so the job also ends
+   * when it is cancelled while it waits for one, or when nothing refers to the stream.
    */
-  async *streamJob<T>({ name, signal }: JobOptions, work: (job: LocalJob) => AsyncIterable<T>): AsyncGenerator<T> {
-    for (let hasYielded = false, recoveries = 0; ; ) {
-      const { job, close } = this.#open(name, signal);
-      let failure: JobFailure | undefined;
-      try {
-        job.throwIfCancelled();
-        for await (const result of work(job)) {
-          hasYielded = true;
-          job.announceYield();
-          yield result;
-        }
-        return;
-      } catch (error) {
-        const code = error instanceof MillraceError ? error.code : undefined;
-        if (code === 'SCHEMA_CHANGED') this.schemaEpoch++;
-        const isRestarted =
-          code === 'SPILL_FILE_LOST' ? ++recoveries <= MOST_RECOVERIES : code === 'SCHEMA_CHANGED' && !hasYielded;
-        failure = { thrown: error, isRestarted };
-        if (!isRestarted) throw error;
-      } finally {
-        await close(failure);
-      }
-    }
+  streamJob<T>(options: JobOptions, work: (job: LocalJob) => AsyncIterable<T>): AsyncGenerator<T> {
+    const latest: Attempt = {};
+    const stream = this.#attempts(options, work, latest);
+    this.#droppedStreams.register(stream, latest);
+    return stream;
   }
 
   /** A warning that belongs to no job. Jobs count from 1. */
@@ -135,10 +125,12 @@ export class Engine {
 
   /** A job that is reading the rows keeps them until it ends. */
   releaseCache(slot: CacheSlot): void {
-    const bytes = slot.blocks?.reduce((total, block) => total + block.bytes, 0) ?? 0;
+    const { blocks = [] } = slot;
+    const bytes = blocks.reduce((total, block) => total + block.bytes, 0);
+    const hasFiles = blocks.some(({ path }) => path !== undefined);
     slot.blocks = undefined;
     slot.isReleased = true;
-    this.#scheduler.storage.collector.noteDropped(bytes);
+    this.#scheduler.storage.collector.noteReleased(bytes, hasFiles);
   }
 
   async stop(): Promise<void> {
@@ -149,6 +141,47 @@ export class Engine {
       if (slot) this.releaseCache(slot);
     }
     await this.#scheduler.stop();
+  }
+
+  async *#attempts<T>(
+    { name, signal }: JobOptions,
+    work: (job: LocalJob) => AsyncIterable<T>,
+    latest: Attempt,
+  ): AsyncGenerator<T> {
+    for (let hasYielded = false, recoveries = 0; ; ) {
+      const { job, close } = this.#open(name, signal);
+      let failure: JobFailure | undefined;
+      let closing: Promise<void> | undefined;
+      const abandon = (): void => {
+        const thrown = new MillraceError('OPERATION_CANCELED', `${name} was left unfinished.`);
+        closing ??= close({ thrown, isRestarted: false });
+        closing.catch(() => {});
+      };
+      latest.abandon = abandon;
+      try {
+        job.throwIfCancelled();
+        for await (const result of work(job)) {
+          hasYielded = true;
+          job.announceYield();
+          job.signal.addEventListener('abort', abandon);
+          yield result;
+          job.signal.removeEventListener('abort', abandon);
+          if (closing) job.throwIfCancelled();
+        }
+        return;
+      } catch (error) {
+        const code = error instanceof MillraceError ? error.code : undefined;
+        if (code === 'SCHEMA_CHANGED') this.schemaEpoch++;
+        const isRestarted =
+          code === 'SPILL_FILE_LOST' ? ++recoveries <= MOST_RECOVERIES : code === 'SCHEMA_CHANGED' && !hasYielded;
+        failure = { thrown: error, isRestarted };
+        if (!isRestarted) throw error;
+      } finally {
+        latest.abandon = undefined;
+        closing ??= close(failure);
+        await closing;
+      }
+    }
   }
 
   #open(name: string, signal: AbortSignal | undefined): { job: LocalJob; close(failure?: JobFailure): Promise<void> } {

@@ -9,6 +9,9 @@ import { JobTrace } from './job-trace.js';
 import type { Scheduler, StageLauncher, TaskResult } from './scheduler.js';
 import type { Lease } from './storage.js';
 
+/** A task whose output nobody wants gets this long to end by itself, since stopping it costs its worker. */
+const LEFTOVER_MS = 1000;
+
 let jobsStarted = 0;
 
 /** The stages of one action. Whoever makes it must call `end`. */
@@ -24,7 +27,8 @@ export class LocalJob implements Job {
   readonly #listener: JobListener;
   readonly #running = new Set<Promise<unknown>>();
   readonly #leases = new Set<Lease>();
-  readonly #client: Client;
+  readonly #tasks = new AbortController();
+  readonly #client: Client = { signal: this.#tasks.signal, servedMs: 0 };
   readonly #warnings = new Set<string>();
   readonly #cleanUps: (() => void | Promise<void>)[] = [];
   #hasEnded = false;
@@ -34,7 +38,7 @@ export class LocalJob implements Job {
     this.bigint = scheduler.options.bigint;
     this.signal = signal;
     this.shared = scheduler.storage.sharedMemory(name);
-    this.#client = { signal, servedMs: 0 };
+    signal.addEventListener('abort', () => this.#tasks.abort(signal.reason));
     this.#name = name;
     this.#scheduler = scheduler;
     this.#listener = listener;
@@ -85,8 +89,10 @@ export class LocalJob implements Job {
 
   async end(): Promise<void> {
     this.#hasEnded = true;
+    const timer = this.#running.size > 0 ? setTimeout(() => this.#tasks.abort(), LEFTOVER_MS) : undefined;
     // A task that is still running may be reading memory that is about to be reused.
     await Promise.all(this.#running);
+    clearTimeout(timer);
     this.announceYield();
     try {
       for (const cleanUp of this.#cleanUps.reverse()) await cleanUp();

@@ -39,7 +39,12 @@ export interface TaskResponse {
 }
 
 /** Runs one task on this thread. It never rejects: a failure is part of the response. */
-export async function runTask(request: TaskRequest, common: unknown, pool: ChunkPool): Promise<TaskResponse> {
+export async function runTask(
+  request: TaskRequest,
+  common: unknown,
+  pool: ChunkPool,
+  pause?: TaskContext['pause'],
+): Promise<TaskResponse> {
   const { leasesOutput, outputBytes } = request;
   const privateChunks: Uint8Array[] = [];
   const chunks: SharedArrayBuffer[] = [];
@@ -71,6 +76,7 @@ export async function runTask(request: TaskRequest, common: unknown, pool: Chunk
     report(value) {
       note = encodeMessage(value);
     },
+    pause,
   };
 
   let outcome: Pick<TaskResponse, 'output' | 'error'>;

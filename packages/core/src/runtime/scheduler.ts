@@ -62,12 +62,13 @@ export class Scheduler {
       );
     if (stage.rows < this.options.inlineRows && !stage.needsWorkers) {
       const decoded = decodeMessage(common);
+      const pause = (): Promise<void> => pauseIfDue().then(() => job.signal.throwIfAborted());
       const run = (request: TaskRequest): Promise<TaskResponse> =>
-        runTask({ ...request, spareBytes: INLINE_SPARE_BYTES }, decoded, this.#inlineChunks);
+        runTask({ ...request, spareBytes: INLINE_SPARE_BYTES }, decoded, this.#inlineChunks, pause);
       return {
         slots: 1,
         launch: (input) =>
-          pauseIfDue()
+          pause()
             .then(() => start(input, run))
             .catch(failed),
       };

@@ -28,6 +28,11 @@ export interface TaskContext {
   warn(message: string): void;
   /** Leaves a note for `Stage.review`. It is delivered even if the task then fails. */
   report(note: unknown): void;
+  /**
+   * Only in the calling thread, where it lets the event loop turn and throws if the task is no longer wanted. Whatever
+   * makes many rows of a few awaits it between batches.
+   */
+  readonly pause?: () => Promise<void>;
 }
 
 /**

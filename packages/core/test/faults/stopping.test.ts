@@ -64,6 +64,30 @@ test('a timer gets its turn in an endless chain of small actions', async () => {
   await expect(chain()).rejects.toEqual(CANCELED);
 });
 
+test.each([
+  [
+    'explode',
+    'select sum(n) from (select explode(sequence(1, 1000)) as n from (select explode(sequence(1, 1000)) from range(40000)))',
+  ],
+  [
+    'a join on a common key',
+    'select max(reverse(concat(a.id, b.id))) from range(20000) a full join range(20000) b on a.id div 20000 = b.id div 20000',
+  ],
+])('few rows that %s makes into very many can be stopped in the calling thread', async (_, query) => {
+  await expect(session.sql(query).collect({ signal: AbortSignal.timeout(200) })).rejects.toEqual(CANCELED);
+});
+
+test('an error ends its action even if another of its tasks never would', async () => {
+  await warmUp(session);
+  const log = join(testFolder(), 'log');
+  const rows = session
+    .range(2)
+    .repartition(2)
+    .select(spinAt('id', { at: 1, log }).as('n'));
+  await expect(rows.selectExpr('1 / n').collect()).rejects.toEqual(failure('DIVIDE_BY_ZERO'));
+  expect(await session.range(100_000).count()).toBe(100_000);
+});
+
 test('stop ends an endless function, and no thread comes back afterwards', async () => {
   await session.stop();
   const second = createSession({ workers: 2, progress: false });

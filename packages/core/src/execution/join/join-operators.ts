@@ -19,7 +19,12 @@ export async function* probeTable(
   context: PartitionContext,
 ): Batches {
   const prober = new Prober(spec, table, context);
-  for await (const batch of input) for (const joined of prober.probe(batch)) if (joined.length > 0) yield joined;
+  for await (const batch of input) {
+    for (const joined of prober.probe(batch)) {
+      if (joined.length > 0) yield joined;
+      await context.pause?.();
+    }
+  }
   yield* prober.finish();
 }
 
