@@ -57,6 +57,11 @@ const AGGREGATES = {
   'count(DISTINCT s)': (rows) => new Set(valuesOf(rows, 's')).size,
   'sum(DISTINCT x)': (rows) => total([...new Set(valuesOf(rows, 'x'))]),
   'count(DISTINCT 1)': () => 1,
+  'max_by(id, if(id % 16 = 0, null, struct(id % 3, x)))': (rows) =>
+    rows
+      .filter(({ id }) => id % 16 !== 0)
+      .sort((a, b) => (a.id % 3) - (b.id % 3) || (a.x ?? -99) - (b.x ?? -99))
+      .at(-1).id,
 };
 
 describe.each([
@@ -79,6 +84,7 @@ describe.each([
   test.each([
     ['that hold their values', calls.slice(0, 5)],
     ['mode alone', ['mode(s)']],
+    ['by a key of several fields', calls.slice(-1)],
     ['of all kinds at once', calls],
   ])('aggregates %s', async (_kind, chosen) => {
     const expected = (rows) => chosen.map((call) => AGGREGATES[call](rows));

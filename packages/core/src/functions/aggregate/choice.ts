@@ -78,27 +78,31 @@ class ValuesAtExtreme implements Accumulator {
   readonly #sign: number;
   readonly #keyType: DataType;
   readonly #chosen: ChosenValues;
-  readonly #bestKeys: Value[] = [];
+  /** A list for each field of the key. An object for each row would fill the heap. */
+  readonly #bestKeys: readonly Value[][];
 
   constructor(sign: number, keyType: DataType, chosen: ChosenValues) {
     this.#sign = sign;
     this.#keyType = keyType;
     this.#chosen = chosen;
+    this.#bestKeys = keyType.kind === 'struct' ? keyType.fields.map(() => []) : [[]];
   }
 
   grow(groupCount: number): void {
     this.#chosen.grow(groupCount);
-    while (this.#bestKeys.length < groupCount) this.#bestKeys.push(null);
+    for (const best of this.#bestKeys) while (best.length < groupCount) best.push(null);
   }
 
   update(groups: Int32Array, [vector, keyVector]: readonly Vector[]): void {
     const best = this.#bestKeys;
-    const keys = readValues(keyVector);
+    const keys = (keyVector.encoding === 'struct' ? keyVector.fields : [keyVector]).map(readValues);
     for (let row = 0; row < groups.length; row++) {
-      const key = keys[row];
+      if (!isValid(keyVector.validity, row)) continue;
       const group = groups[row];
-      if (key === null || (best[group] !== null && this.#sign * compareValues(key, best[group]) < 0)) continue;
-      best[group] = key;
+      let order = this.#chosen.has(group) ? 0 : this.#sign;
+      for (let at = 0; order === 0 && at < keys.length; at++) order = compareValues(keys[at][row], best[at][group]);
+      if (this.#sign * order < 0) continue;
+      for (let at = 0; at < keys.length; at++) best[at][group] = keys[at][row];
       this.#chosen.choose(group, row);
     }
     this.#chosen.copyFrom(vector);
@@ -109,7 +113,12 @@ class ValuesAtExtreme implements Accumulator {
   }
 
   save(groupCount: number, memory: Memory): Vector[] {
-    return [this.finish(groupCount, memory), buildVector(this.#keyType, this.#bestKeys.slice(0, groupCount), memory)];
+    const best = this.#bestKeys;
+    const keys = Array.from({ length: groupCount }, (_, group) => {
+      if (!this.#chosen.has(group)) return null;
+      return this.#keyType.kind === 'struct' ? best.map((field) => field[group]) : best[0][group];
+    });
+    return [this.finish(groupCount, memory), buildVector(this.#keyType, keys, memory)];
   }
 
   finish(groupCount: number, memory: Memory): Vector {
