@@ -170,6 +170,8 @@ export class Engine {
         }
         return;
       } catch (error) {
+        // Work that watches the signal itself throws its bare reason.
+        if (error === job.signal.reason) job.throwIfCancelled();
         const code = error instanceof MillraceError ? error.code : undefined;
         if (code === 'SCHEMA_CHANGED') this.schemaEpoch++;
         const isRestarted =

@@ -56,6 +56,15 @@ test('clean-ups run last in, first out, after a failure too', async () => {
   expect(order).toEqual(['second', 'first']);
 });
 
+test('work that watches the signal itself is cancelled with the usual error', async () => {
+  const controller = new AbortController();
+  const cancelled = runJob(session, { name: 'test', signal: controller.signal }, async (job) => {
+    controller.abort('enough');
+    job.signal.throwIfAborted();
+  });
+  await expect(cancelled).rejects.toMatchObject({ code: 'OPERATION_CANCELED', cause: 'enough' });
+});
+
 describe('lifetimes', () => {
   const single = testSession({ workers: 1 });
   const stored = (job, inputs, lifetime) => job.runStage(stageOf('store', inputs, { lifetime }));
