@@ -169,9 +169,9 @@ export class Engine {
           if (closing) job.throwIfCancelled();
         }
         return;
-      } catch (error) {
+      } catch (thrown) {
         // Work that watches the signal itself throws its bare reason.
-        if (error === job.signal.reason) job.throwIfCancelled();
+        const error = job.signal.aborted && thrown === job.signal.reason ? job.cancellation() : thrown;
         const code = error instanceof MillraceError ? error.code : undefined;
         if (code === 'SCHEMA_CHANGED') this.schemaEpoch++;
         const isRestarted =

@@ -81,10 +81,14 @@ export class LocalJob implements Job {
   }
 
   throwIfCancelled(): void {
-    if (!this.signal.aborted) return;
+    if (this.signal.aborted) throw this.cancellation();
+  }
+
+  /** What the job fails with once its signal has aborted. */
+  cancellation(): MillraceError {
     const { reason } = this.signal;
-    if (reason instanceof MillraceError) throw reason;
-    throw new MillraceError('OPERATION_CANCELED', `${this.#name} was cancelled by its signal.`, { cause: reason });
+    if (reason instanceof MillraceError) return reason;
+    return new MillraceError('OPERATION_CANCELED', `${this.#name} was cancelled by its signal.`, { cause: reason });
   }
 
   async end(): Promise<void> {
