@@ -1,5 +1,5 @@
 import { Arena } from '../columnar/arena.js';
-import { byteSize } from '../columnar/byte-size.js';
+import { byteSize, rowsWithin } from '../columnar/byte-size.js';
 import { heap } from '../columnar/memory.js';
 import { splitBatch } from '../columnar/slice.js';
 import { BATCH_ROWS, type Batch } from '../columnar/vector.js';
@@ -59,8 +59,7 @@ export async function* batchesOf(frame: Frame, job: Job, name: string): AsyncGen
   const scratch = Arena.within(heap);
   for await (const block of executor.stagesFor(name).stream(flow, blockSink, { lifetime: 'step' })) {
     for (const batch of streamRuns([wholeBlock(block)], scratch)) {
-      const rowsThatFit = Math.ceil((PAGE_BYTES * batch.length) / Math.max(1, byteSize(batch)));
-      for (const page of splitBatch(batch, Math.min(BATCH_ROWS, rowsThatFit))) {
+      for (const page of splitBatch(batch, Math.min(BATCH_ROWS, rowsWithin(batch, PAGE_BYTES)))) {
         await pauseIfDue();
         job.throwIfCancelled();
         yield page;

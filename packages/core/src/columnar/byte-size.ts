@@ -6,6 +6,20 @@ export function byteSize({ length, columns }: Batch): number {
   return sizeOfAll(columns, 0, length);
 }
 
+/** Operators take fewer than `BATCH_ROWS` rows at a time if those would be larger than this. */
+const BATCH_BYTES = 8 << 20;
+const SAMPLED_ROWS = 16;
+
+/** How many rows like those of the batch, which must have some, fit in `bytes`. It goes by a sample, and is at least 1. */
+export function rowsWithin({ length, columns }: Batch, bytes = BATCH_BYTES): number {
+  let sampled = 0;
+  for (let at = 0; at < SAMPLED_ROWS; at++) {
+    const row = Math.floor((at * length) / SAMPLED_ROWS);
+    sampled += sizeOfAll(columns, row, row + 1);
+  }
+  return Math.ceil((bytes * SAMPLED_ROWS) / sampled);
+}
+
 function sizeOfAll(vectors: readonly Vector[], start: number, end: number): number {
   return vectors.reduce((bytes, vector) => bytes + sizeOf(vector, start, end), 0);
 }

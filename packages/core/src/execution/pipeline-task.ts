@@ -1,5 +1,6 @@
 import { observeCompilation } from '../codegen/compile.js';
 import type { Arena } from '../columnar/arena.js';
+import { rowsWithin } from '../columnar/byte-size.js';
 import { pickColumns, sliceBatch } from '../columnar/slice.js';
 import { BATCH_ROWS, type Batch } from '../columnar/vector.js';
 import { loadUserCode } from '../functions/user-code.js';
@@ -122,12 +123,12 @@ async function* readAll(
  */
 const FIRST_PIECE_ROWS = 256;
 
-/** Cuts batches to `BATCH_ROWS`, working up to that from `firstRows`. */
+/** Cuts batches to `BATCH_ROWS`, working up to that from `firstRows`, and wide ones further. */
 export async function* inPieces(batches: Batches | Iterable<Batch>, firstRows = FIRST_PIECE_ROWS): Batches {
   let rows = firstRows;
   for await (const batch of batches) {
     for (let start = 0; start < batch.length; rows = Math.max(rows, Math.min(BATCH_ROWS, 4 * rows))) {
-      const end = Math.min(batch.length, start + rows);
+      const end = Math.min(batch.length, start + Math.min(rows, rowsWithin(batch)));
       yield sliceBatch(batch, start, end);
       start = end;
     }

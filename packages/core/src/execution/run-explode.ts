@@ -1,4 +1,4 @@
-import { byteSize } from '../columnar/byte-size.js';
+import { rowsWithin } from '../columnar/byte-size.js';
 import { INT } from '../columnar/data-type.js';
 import type { Memory } from '../columnar/memory.js';
 import { sliceBatch } from '../columnar/slice.js';
@@ -11,9 +11,6 @@ import type { Batches, PartitionContext } from '../stage/source.js';
 import { arrange, type Flow, withStep } from './flow.js';
 import type { NodeRun } from './node-run.js';
 import { operatorStep } from './pipeline-task.js';
-
-/** The other columns are repeated for each element, about this much of them at a time. */
-const REPEATED_BYTES = 8 << 20;
 
 /** For each output row: its input row, its element (-1 for none), and that element's position in its list. */
 interface Exploded {
@@ -32,8 +29,8 @@ export async function* explodeRows(input: Batches, outer: boolean, context: Part
       while (end < length && list.offsets[end + 1] - list.offsets[start] <= BATCH_ROWS);
       numbers.reset();
       const all = listElements(list, start, end, outer, numbers);
-      const rowBytes = byteSize(sliceBatch({ length, columns: carried }, start, end)) / (end - start);
-      const step = Math.min(BATCH_ROWS, Math.ceil(REPEATED_BYTES / rowBytes));
+      // The other columns are repeated for each element.
+      const step = Math.min(BATCH_ROWS, rowsWithin(sliceBatch({ length, columns: carried }, start, end)));
       for (let at = 0; at < all.rows.length; at += step) {
         scratch.reset();
         const [rows, elements, positions] = [all.rows, all.elements, all.positions].map((array) =>

@@ -34,7 +34,7 @@ interface Attempt {
   abandon?: () => void;
 }
 
-/** How often an action is started again after losing a spill file. */
+/** How often an action is started again after losing a spill file, and once more for each cached frame. */
 const MOST_RECOVERIES = 3;
 
 /** Runs a session's jobs on this machine. */
@@ -175,7 +175,9 @@ export class Engine {
         const code = error instanceof MillraceError ? error.code : undefined;
         if (code === 'SCHEMA_CHANGED') this.schemaEpoch++;
         const isRestarted =
-          code === 'SPILL_FILE_LOST' ? ++recoveries <= MOST_RECOVERIES : code === 'SCHEMA_CHANGED' && !hasYielded;
+          code === 'SPILL_FILE_LOST'
+            ? ++recoveries <= MOST_RECOVERIES + this.#caches.size
+            : code === 'SCHEMA_CHANGED' && !hasYielded;
         failure = { thrown: error, isRestarted };
         if (!isRestarted) throw error;
       } finally {

@@ -59,6 +59,10 @@ test('a script that never calls stop leaves no file', () => {
 
 test.each([
   ['many rows', 'session.range(50_000_000)'],
+  [
+    'wide rows, each batch of which would fill the heap',
+    `session.range(20_000).selectExpr("repeat(concat('é', id), 5000) as text")`,
+  ],
   ['wide rows', `session.range(400_000).selectExpr("repeat(concat('é', id), 100) as text")`],
 ])('a collect of too %s fails before V8 does, and the session goes on', (_, frame) => {
   const { stdout, status } = runScript(

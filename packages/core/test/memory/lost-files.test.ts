@@ -45,6 +45,14 @@ describe.each([
   });
 });
 
+test('an action recovers from damage to many cached frames at once', async () => {
+  const frames = Array.from({ length: 6 }, () => session.range(1000).cache());
+  const all = frames.reduce((left, right) => left.union(right));
+  await all.count();
+  for (const path of spillFilesIn(tempDir)) flipBits(path);
+  expect(await all.agg(sum('id').as('sum')).first()).toEqual({ sum: 6 * 499_500 });
+});
+
 test('an iteration fails if its rows come out otherwise the second time', async () => {
   const draw = udf(() => Math.random(), 'double');
   const iterate = async () => {

@@ -1,3 +1,5 @@
+import { rowsWithin } from '../../columnar/byte-size.js';
+import { splitBatch } from '../../columnar/slice.js';
 import { exported } from '../../stage/exported.js';
 import type { Batches, PartitionContext } from '../../stage/source.js';
 import type { TaskContext } from '../../stage/task.js';
@@ -21,7 +23,7 @@ export async function* probeTable(
   const prober = new Prober(spec, table, context);
   for await (const batch of input) {
     for (const joined of prober.probe(batch)) {
-      if (joined.length > 0) yield joined;
+      if (joined.length > 0) yield* splitBatch(joined, rowsWithin(joined));
       await context.pause?.();
     }
   }
