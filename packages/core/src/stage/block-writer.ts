@@ -6,8 +6,8 @@ import { retainBatch } from '../columnar/retain.js';
 import { sliceVector } from '../columnar/slice.js';
 import { decodeDictionary, take, takeBatch } from '../columnar/take.js';
 import type { Batch, BytesVector, DictionaryVector, Vector } from '../columnar/vector.js';
-import type { Block, Layout } from './block.js';
-import { encodeMessage } from './message.js';
+import type { Block } from './block.js';
+import { packLayout } from './block-layout.js';
 import { SpillWriter } from './spill/spill-writer.js';
 import type { SpilledBatch } from './spill/spilled.js';
 import type { TaskContext } from './task.js';
@@ -22,9 +22,8 @@ export class BlockWriter {
   readonly #context: WriterContext;
   readonly #batches: Batch[] = [];
   readonly #spilled: SpilledBatch[] = [];
-  /** Each dictionary's number in the layout, or else how many rows have been decoded from it so far. */
-  readonly #dictionaryUse = new Map<BytesVector, { number: number | undefined; rows: number }>();
-  readonly #dictionaries: BytesVector[] = [];
+  /** The block's own copy of each dictionary, or else how many rows have been decoded from it so far. */
+  readonly #dictionaryUse = new Map<BytesVector, { copy: BytesVector | undefined; rows: number }>();
   /** Holds the small batches, and whatever else one batch needs on its way into the block. */
   readonly #scratch: Arena;
   #spill: SpillWriter | undefined;
@@ -74,19 +73,8 @@ export class BlockWriter {
     this.#flushSmall();
     const { shared } = this.#context;
     const file = this.#spill?.finish(shared);
-    const layout: Layout = {
-      dictionaries: this.#dictionaries,
-      batches: this.#batches,
-      spilled: file && { file, batches: this.#spilled },
-    };
-    const { packed, buffers } = encodeMessage(layout);
-    return {
-      rows: this.#rows,
-      bytes: this.#bytes,
-      layout: copyArray(packed, shared),
-      buffers: buffers.map((buffer) => new Uint8Array(buffer, 0, 0)),
-      path: file?.path,
-    };
+    const layout = packLayout(this.#batches, file && { file, batches: this.#spilled }, shared);
+    return { ...layout, rows: this.#rows, bytes: this.#bytes, path: file?.path };
   }
 
   #flushSmall(): void {
@@ -138,12 +126,11 @@ export class BlockWriter {
   /** A dictionary is worth copying once about as many rows have used it as it has entries; until then, decode. */
   #ownDictionary(vector: DictionaryVector): Vector {
     const { shared } = this.#context;
-    const use = this.#dictionaryUse.get(vector.dictionary) ?? { number: undefined, rows: 0 };
+    const use = this.#dictionaryUse.get(vector.dictionary) ?? { copy: undefined, rows: 0 };
     this.#dictionaryUse.set(vector.dictionary, use);
     use.rows += vector.length;
     if (use.rows < vector.dictionary.length) return decodeDictionary(vector, shared);
-    use.number ??=
-      this.#dictionaries.push(concatVectors([{ ...vector.dictionary, validity: null }], shared) as BytesVector) - 1;
-    return { ...vector, codes: copyArray(vector.codes, shared), dictionary: use.number as unknown as BytesVector };
+    use.copy ??= concatVectors([{ ...vector.dictionary, validity: null }], shared) as BytesVector;
+    return { ...vector, codes: copyArray(vector.codes, shared), dictionary: use.copy };
   }
 }

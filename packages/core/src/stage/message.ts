@@ -40,8 +40,9 @@ const RECEIVING: Direction = {
 
 const packr = new Packr({ moreTypes: true, copyBuffers: true });
 
-export function encodeMessage(value: unknown): Message {
-  const buffers = new Map<SharedArrayBuffer, number>();
+/** The message's buffers start with `first`, whether `value` refers to them or not. */
+export function encodeMessage(value: unknown, first: readonly SharedArrayBuffer[] = []): Message {
+  const buffers = new Map(first.map((buffer, at) => [buffer, at]));
   const replaced = mapLeaves(value, SENDING, (leaf) => {
     if (typeof leaf === 'string') return guardText(leaf);
     if (Object.is(leaf, -0)) return { $: [] };
