@@ -11,8 +11,16 @@ function sizeClass(bytes: number): number {
   return bytes > 2 ** 30 ? bytes : 2 ** Math.ceil(Math.log2(bytes));
 }
 
+/** A kept chunk is counted whole for a long time, so above this size it is not rounded up. */
+const LARGEST_ROUNDED_KEPT = 4 * 2 ** 20;
+
 export function releaseSharedChunk(buffer: SharedArrayBuffer): void {
   Atomics.store(new Int32Array(buffer, 0, 1), 0, FREE);
+}
+
+/** Whether a chunk from `takeShared` has a size that later requests ask for. */
+export function isWorthAdopting({ byteLength }: SharedArrayBuffer): boolean {
+  return byteLength <= HEADER_BYTES + LARGEST_ROUNDED_KEPT;
 }
 
 export class ChunkPool {
@@ -30,6 +38,21 @@ export class ChunkPool {
     }
     Atomics.store(flag, 0, LEASED);
     return new Uint8Array(flag.buffer, HEADER_BYTES);
+  }
+
+  /** A chunk that leaves the pool: it lives while anything refers to it, or until a pool adopts it. */
+  takeShared(bytes: number): Uint8Array<SharedArrayBuffer> {
+    const size = bytes > LARGEST_ROUNDED_KEPT ? bytes : sizeClass(bytes);
+    const flags = this.#shared.get(size) ?? [];
+    const at = flags.findIndex(isFree);
+    const buffer = at < 0 ? new SharedArrayBuffer(HEADER_BYTES + size) : flags.splice(at, 1)[0].buffer;
+    return new Uint8Array(buffer, HEADER_BYTES);
+  }
+
+  /** Takes in a chunk from any pool's `takeShared`, which nothing will read again. */
+  adopt(buffer: SharedArrayBuffer): void {
+    releaseSharedChunk(buffer);
+    listAt(this.#shared, buffer.byteLength - HEADER_BYTES).push(new Int32Array(buffer, 0, 1));
   }
 
   takePrivate(bytes: number): Uint8Array {

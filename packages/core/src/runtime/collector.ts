@@ -11,6 +11,11 @@ const LONGEST_IDLE_MS = 60_000;
 /** Collections that only hope to find garbage take at most this share of the time. */
 const HOPEFUL_SHARE = 0.02;
 
+interface Tracked {
+  readonly bytes: number;
+  readonly forget: () => void;
+}
+
 /**
  * Decides when threads collect garbage. A shared buffer is freed only once every thread that saw it has done so, and
  * V8 does not count such buffers against a heap, so nothing else would prompt them.
@@ -20,7 +25,12 @@ export class Collector {
   epoch = 0;
   readonly #dueBytes: number;
   readonly #sweepWorkers: (emptiesPool: boolean) => Promise<void>;
-  readonly #registry = new FinalizationRegistry<() => void>((forget) => forget());
+  readonly #registry = new FinalizationRegistry<Tracked>(({ bytes, forget }) => {
+    this.#keptBytes -= bytes;
+    forget();
+    this.#noteDropped(bytes);
+  });
+  readonly #tracked = new WeakMap<SharedArrayBuffer, Tracked>();
   /** Buffers that this thread still has a hold on, or has not yet found to be garbage. */
   #keptBytes = 0;
   /** Made or dropped since the last collection. */
@@ -39,11 +49,22 @@ export class Collector {
   track(buffer: SharedArrayBuffer, bytes: number, forget: () => void): void {
     this.#keptBytes += bytes;
     this.#suspectBytes += bytes;
-    this.#registry.register(buffer, () => {
-      this.#keptBytes -= bytes;
-      forget();
-      this.#noteDropped(bytes);
-    });
+    const tracked = { bytes, forget };
+    this.#tracked.set(buffer, tracked);
+    this.#registry.register(buffer, tracked, tracked);
+  }
+
+  /** So many tracked bytes are set aside for reuse, so a collection would not find them to be garbage. */
+  noteSpared(bytes: number): void {
+    this.#suspectBytes = Math.max(0, this.#suspectBytes - bytes);
+  }
+
+  /** Forgets a tracked buffer now, since it is being reused. */
+  untrack(buffer: SharedArrayBuffer): void {
+    const tracked = this.#tracked.get(buffer);
+    if (tracked === undefined || !this.#registry.unregister(tracked)) return;
+    this.#keptBytes -= tracked.bytes;
+    tracked.forget();
   }
 
   /** A worker has ended a task, and has let go of so many bytes. */

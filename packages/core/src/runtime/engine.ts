@@ -126,11 +126,17 @@ export class Engine {
   /** A job that is reading the rows keeps them until it ends. */
   releaseCache(slot: CacheSlot): void {
     const { blocks = [] } = slot;
-    const bytes = blocks.reduce((total, block) => total + block.bytes, 0);
-    const hasFiles = blocks.some(({ path }) => path !== undefined);
+    const { collector, spares } = this.#scheduler.storage;
     slot.blocks = undefined;
     slot.isReleased = true;
-    this.#scheduler.storage.collector.noteReleased(bytes, hasFiles);
+    const hasFiles = blocks.some(({ path }) => path !== undefined);
+    const chunks = blocks.flatMap(({ buffers }) => buffers.map(({ buffer }) => buffer as SharedArrayBuffer));
+    if (this.#active.size === 0 && !hasFiles) spares.add(chunks);
+    else
+      collector.noteReleased(
+        blocks.reduce((total, block) => total + block.bytes, 0),
+        hasFiles,
+      );
   }
 
   async stop(): Promise<void> {

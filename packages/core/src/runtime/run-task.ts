@@ -17,6 +17,8 @@ export interface TaskRequest {
   /** The most private memory that the thread may keep for its next task. */
   readonly spareBytes: number;
   readonly place: TaskPlace;
+  /** Memory of frames that are no longer cached, for the thread to reuse. */
+  readonly spareChunks?: readonly SharedArrayBuffer[];
 }
 
 /** What a task has left on its thread and on disk. */
@@ -52,8 +54,9 @@ export async function runTask(
   const warnings: string[] = [];
   let note: Message | undefined;
 
+  for (const chunk of request.spareChunks ?? []) pool.adopt(chunk);
   const shared = new Arena((bytes) => {
-    const chunk = leasesOutput ? pool.leaseShared(bytes) : new Uint8Array(new SharedArrayBuffer(bytes));
+    const chunk = leasesOutput ? pool.leaseShared(bytes) : pool.takeShared(bytes);
     chunks.push(chunk.buffer);
     return chunk;
   });

@@ -73,11 +73,15 @@ export class Scheduler {
             .catch(failed),
       };
     }
+    const { collector, spares } = this.storage;
     const stageId = ++this.#stages;
     // Each task listens for the abort.
     setMaxListeners(0, job.signal);
     const run = (request: TaskRequest): Promise<TaskResponse> =>
-      this.#workers.run({ ...request, stageId, common, garbageEpoch: this.storage.collector.epoch }, job.signal);
+      this.#workers.run(
+        { ...request, stageId, common, garbageEpoch: collector.epoch, spareChunks: spares.takeShare() },
+        job.signal,
+      );
     return {
       slots: this.options.workers,
       launch: (input) => this.#queue.run(job, () => start(input, run)).catch(failed),

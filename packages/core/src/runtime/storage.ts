@@ -6,6 +6,7 @@ import { releaseSharedChunk } from './chunk-pool.js';
 import { Collector } from './collector.js';
 import { MemoryBudget } from './memory-budget.js';
 import type { TaskFootprint, TaskRequest, TaskResponse } from './run-task.js';
+import { SpareChunks } from './spare-chunks.js';
 import { TempFolder } from './temp-folder.js';
 
 export interface StorageOptions {
@@ -26,6 +27,7 @@ export interface Lease {
 export class Storage {
   readonly budget: MemoryBudget;
   readonly collector: Collector;
+  readonly spares: SpareChunks;
   readonly #tempDir: string;
   readonly #sweeping: Promise<void>;
   #folder: TempFolder | undefined;
@@ -40,6 +42,7 @@ export class Storage {
     this.collector = new Collector(memoryLimit, async (emptiesPool) => {
       for (const { thread } of await sweep(emptiesPool)) if (thread) this.budget.noteThread(thread.id, thread.bytes);
     });
+    this.spares = new SpareChunks(workers, this.collector);
   }
 
   /** Zeroed arrays that all threads can see. They cannot spill, but they leave less room for what can. */
@@ -83,6 +86,7 @@ export class Storage {
   }
 
   async close(): Promise<void> {
+    this.spares.drop();
     await Promise.all([this.#folder?.remove(), this.#sweeping]);
     this.collector.stop();
   }

@@ -1,0 +1,58 @@
+import { isWorthAdopting } from './chunk-pool.js';
+import type { Collector } from './collector.js';
+
+/** How long the chunks wait for an action that can use them. */
+const WAIT_MS = 200;
+
+/** Passes the memory of frames that are no longer cached to the workers of the next action, sparing them fresh pages. */
+export class SpareChunks {
+  readonly #workers: number;
+  readonly #collector: Collector;
+  #chunks: SharedArrayBuffer[] = [];
+  #shares: SharedArrayBuffer[][] = [];
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(workers: number, collector: Collector) {
+    this.#workers = workers;
+    this.#collector = collector;
+  }
+
+  /** No job may be reading them. */
+  add(chunks: readonly SharedArrayBuffer[]): void {
+    this.#release(chunks.filter((chunk) => !isWorthAdopting(chunk)));
+    const spared = chunks.filter(isWorthAdopting);
+    this.#collector.noteSpared(sizeOf(spared));
+    this.#chunks = this.#chunks.concat(spared);
+    this.#timer ??= setTimeout(() => this.drop(), WAIT_MS).unref();
+  }
+
+  /** One worker's share, while any is left. */
+  takeShare(): SharedArrayBuffer[] | undefined {
+    if (this.#shares.length === 0 && this.#chunks.length > 0) {
+      const bySize = this.#chunks.sort((a, b) => a.byteLength - b.byteLength);
+      this.#shares = Array.from({ length: this.#workers }, () => []);
+      for (const [at, chunk] of bySize.entries()) this.#shares[at % this.#workers].push(chunk);
+      this.#chunks = [];
+    }
+    const share = this.#shares.pop();
+    for (const chunk of share ?? []) this.#collector.untrack(chunk);
+    return share;
+  }
+
+  /** Leaves the rest to garbage collection. */
+  drop(): void {
+    this.#release([...this.#chunks, ...this.#shares.flat()]);
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#chunks = [];
+    this.#shares = [];
+  }
+
+  #release(chunks: readonly SharedArrayBuffer[]): void {
+    if (chunks.length > 0) this.#collector.noteReleased(sizeOf(chunks), false);
+  }
+}
+
+function sizeOf(chunks: readonly SharedArrayBuffer[]): number {
+  return chunks.reduce((total, { byteLength }) => total + byteLength, 0);
+}

@@ -1,0 +1,46 @@
+import { memoryUsage } from '@millrace/core/extend';
+import { expect, test } from 'vitest';
+import { testSession } from '../support/sessions.js';
+
+const ROWS = 1_000_000;
+const SUM = (ROWS * (ROWS - 1)) / 2;
+const session = testSession({ workers: 2 });
+const sumOf = async (frame) => (await frame.selectExpr('sum(id) as total').first()).total;
+
+async function cachedMultiples(factor) {
+  const frame = session.range(ROWS).selectExpr(`id * ${factor} as id`).cache();
+  await frame.count();
+  return frame;
+}
+
+test("the next cache takes over an unpersisted frame's memory, and disturbs nothing that was made from it", async () => {
+  const first = await cachedMultiples(1);
+  const derived = first.select('id').cache();
+  const table = await first.toArrow();
+  await derived.count();
+  const held = () => memoryUsage(session).holdings.reduce((total, { bytes }) => total + bytes, 0);
+  const before = held();
+  first.unpersist();
+  const second = await cachedMultiples(3);
+  expect(held()).toBeLessThanOrEqual(before);
+  expect([await sumOf(first), await sumOf(derived), await sumOf(second)]).toEqual([SUM, SUM, 3 * SUM]);
+  expect(
+    table
+      .getChild('id')
+      .toArray()
+      .reduce((total, id) => total + id),
+  ).toBe(BigInt(SUM));
+});
+
+test('an iteration goes on over a frame that is unpersisted under it', async () => {
+  const frame = await cachedMultiples(1);
+  let total = 0;
+  for await (const { id } of frame) {
+    if (id === 0) {
+      frame.unpersist();
+      await cachedMultiples(7);
+    }
+    total += id;
+  }
+  expect(total).toBe(SUM);
+});
