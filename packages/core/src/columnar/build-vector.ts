@@ -1,7 +1,7 @@
 import { type ArrayType, type DataType, isWide, type StructType } from './data-type.js';
 import { type Long, writeLong } from './long.js';
 import { bytesOf, type Memory } from './memory.js';
-import { checkOffset } from './take.js';
+import { checkOffset } from './take-bytes.js';
 import { allValid, setNull } from './validity.js';
 import type { Value } from './value.js';
 import {

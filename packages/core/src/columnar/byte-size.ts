@@ -1,4 +1,3 @@
-import { isValid } from './validity.js';
 import { arrayClassOf, type Batch, type DictionaryVector, strideOf, type Vector } from './vector.js';
 
 /** The bytes of the batch's values with all text decoded, so that the size does not depend on the encoding. */
@@ -46,7 +45,25 @@ function decodedBytes(
   end: number,
 ): number {
   let bytes = 0;
-  for (let row = start; row < end; row++)
-    if (isValid(validity, row)) bytes += offsets[codes[row] + 1] - offsets[codes[row]];
+  let row = start;
+  if (validity === null) {
+    for (; row + 4 < end; row += 4) {
+      const a = codes[row];
+      const b = codes[row + 1];
+      const c = codes[row + 2];
+      const d = codes[row + 3];
+      bytes +=
+        offsets[a + 1] -
+        offsets[a] +
+        (offsets[b + 1] - offsets[b]) +
+        (offsets[c + 1] - offsets[c]) +
+        (offsets[d + 1] - offsets[d]);
+    }
+  }
+  for (; row < end; row++) {
+    const valid = validity === null ? 1 : (validity[row >> 3] >> (row & 7)) & 1;
+    const code = codes[row] & (0 - valid);
+    bytes += offsets[code + valid] - offsets[code];
+  }
   return bytes;
 }

@@ -1,6 +1,6 @@
 import type { DataType } from './data-type.js';
 import { type Memory, withRoom, zeroed } from './memory.js';
-import { checkOffset } from './take.js';
+import { checkOffset } from './take-bytes.js';
 import { isValid } from './validity.js';
 import { type BytesVector, bytesVector } from './vector.js';
 import { copyWords, hashBytes, mixWord, readWord, WORD_SLACK, wordView } from './word-access.js';

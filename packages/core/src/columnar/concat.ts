@@ -1,6 +1,7 @@
 import { copyInto, type Memory } from './memory.js';
 import { sliceVector } from './slice.js';
-import { checkOffset, plainText } from './take.js';
+import { plainText } from './take.js';
+import { checkOffset } from './take-bytes.js';
 import { allValid, copyNulls } from './validity.js';
 import {
   allocateValues,
@@ -92,7 +93,22 @@ function concatOffsets(vectors: readonly (BytesVector | ListVector)[], length: n
 }
 
 function copyShifted(target: Int32Array, at: number, source: Int32Array, shift: number): void {
-  for (let row = 0; row < source.length; row++) target[at + row] = source[row] + shift;
+  if (shift === 0) {
+    copyInto(target, at, source);
+    return;
+  }
+  let row = 0;
+  for (; row + 4 < source.length; row += 4) {
+    const a = source[row];
+    const b = source[row + 1];
+    const c = source[row + 2];
+    const d = source[row + 3];
+    target[at + row] = a + shift;
+    target[at + row + 1] = b + shift;
+    target[at + row + 2] = c + shift;
+    target[at + row + 3] = d + shift;
+  }
+  for (; row < source.length; row++) target[at + row] = source[row] + shift;
 }
 
 function concatText(vectors: readonly TextVector[], length: number, validity: Validity, memory: Memory): Vector {

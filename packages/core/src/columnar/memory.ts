@@ -46,8 +46,8 @@ export function bytesOf(array: ArrayBufferView): Buffer {
 export function copyInto<T extends NumberArray>(target: T, at: number, source: T): void {
   const start = at * target.BYTES_PER_ELEMENT;
   const isAligned = ((target.byteOffset + start) | source.byteOffset) % 8 === 0;
-  // On shared memory, V8 copies misaligned data a byte at a time; Buffer's fill is a plain memcpy.
-  if (isAligned || source.byteLength < 512) target.set(source, at);
+  // On shared memory, V8 copies a word at a time, or a byte if they are misaligned; Buffer's fill is a plain memcpy.
+  if (source.byteLength < (isAligned ? 8192 : 512)) target.set(source, at);
   else bytesOf(target).fill(bytesOf(source), start, start + source.byteLength);
 }
 

@@ -1,11 +1,10 @@
-import { MillraceError } from '../errors/millrace-error.js';
 import { isWide } from './data-type.js';
 import type { Memory } from './memory.js';
-import { isValid, takeValidity } from './validity.js';
+import { type Spans, takeBytes, takeSpans } from './take-bytes.js';
+import { takeValidity, validityOfFound } from './validity.js';
 import {
   type Batch,
   type BytesVector,
-  bytesVector,
   type DictionaryVector,
   dictionaryVector,
   type FixedVector,
@@ -16,46 +15,53 @@ import {
   type Validity,
   type Vector,
 } from './vector.js';
-import { copyWords, WORD_SLACK, wordView } from './word-access.js';
 
-const MAX_OFFSET = 2 ** 31 - 1;
+/** Row numbers, ready for the gathering of any number of vectors. */
+export interface Picks {
+  /** A read at -1 would deoptimise the loops, so a miss is filled from row 0. */
+  readonly rows: Int32Array;
+  /** Which are not misses. */
+  readonly found: Validity;
+}
+
+/** With `mayMiss`, a row number of -1 gives a null. */
+export function picksOf(rows: Int32Array, mayMiss: boolean, memory: Memory): Picks {
+  const found = mayMiss ? validityOfFound(rows, memory) : null;
+  if (found === null) return { rows, found };
+  const clamped = memory.allocate(Int32Array, rows.length);
+  for (let at = 0; at < rows.length; at++) clamped[at] = rows[at] & ~(rows[at] >> 31);
+  return { rows: clamped, found };
+}
 
 /** The given rows, in the given order. With `mayMiss`, a row number of -1 gives a null. */
 export function take(vector: Vector, rows: Int32Array, memory: Memory, mayMiss = false): Vector {
-  return gather(vector, rows, memory, mayMiss, false);
+  return gather(vector, picksOf(rows, mayMiss, memory), memory, false);
 }
 
 /** Like `take`, for a vector that lasts for the whole task: its text is referred to as a dictionary, not copied. */
 export function takeByReference(vector: Vector, rows: Int32Array, memory: Memory, mayMiss = false): Vector {
-  return gather(vector, rows, memory, mayMiss, true);
+  return gather(vector, picksOf(rows, mayMiss, memory), memory, true);
 }
 
-function gather(vector: Vector, rows: Int32Array, memory: Memory, mayMiss: boolean, byReference: boolean): Vector {
+/** `take` or `takeByReference`. The result may share the arrays of `picks`. */
+export function gather(vector: Vector, picks: Picks, memory: Memory, byReference: boolean): Vector {
   const { type } = vector;
-  const validity = takeValidity(vector.validity, rows, mayMiss, memory);
+  const { rows, found } = picks;
+  const validity = takeValidity(vector.validity, rows, found, memory);
   switch (vector.encoding) {
     case 'fixed':
-      return fixedVector(type, rows.length, validity, takeValues(vector, withoutMisses(rows, mayMiss, memory), memory));
+      return fixedVector(type, rows.length, validity, takeValues(vector, rows, memory));
     case 'bytes':
-      if (!byReference) return takeBytes(vector, rows, validity, memory);
-      return dictionaryVector(validity, withoutMisses(rows, mayMiss, memory), vector);
-    case 'dictionary': {
-      const codes = takeWords(vector.codes, withoutMisses(rows, mayMiss, memory), memory);
-      return dictionaryVector(validity, codes, vector.dictionary);
-    }
+      return byReference ? dictionaryVector(validity, rows, vector) : takeBytes(vector, rows, validity, memory);
+    case 'dictionary':
+      return dictionaryVector(validity, takeWords(vector.codes, rows, memory), vector.dictionary);
     case 'list': {
-      const offsets = takeOffsets(vector.offsets, rows, validity, memory);
-      const elements = gather(
-        vector.elements,
-        elementRows(vector.offsets, rows, offsets, memory),
-        memory,
-        false,
-        byReference,
-      );
-      return listVector(type, validity, offsets, elements);
+      const spans = takeSpans(vector.offsets, rows, validity, memory);
+      const elements = gather(vector.elements, { rows: elementRows(spans, memory), found: null }, memory, byReference);
+      return listVector(type, validity, spans.offsets, elements);
     }
     case 'struct': {
-      const fields = vector.fields.map((field) => gather(field, rows, memory, mayMiss, byReference));
+      const fields = vector.fields.map((field) => gather(field, picks, memory, byReference));
       return structVector(type, rows.length, validity, fields);
     }
   }
@@ -110,23 +116,6 @@ export function takeWords(words: Int32Array, rows: Int32Array, memory: Memory): 
   return taken;
 }
 
-/** Offsets are 32-bit, as Arrow's are. */
-export function checkOffset(total: number): number {
-  if (total <= MAX_OFFSET) return total;
-  throw new MillraceError(
-    'VECTOR_TOO_LARGE',
-    'One column of one partition holds over 2 GB of text or list elements. Use repartition to make partitions smaller.',
-  );
-}
-
-/** A read at -1 would deoptimise the loop, so a null's slot is filled from row 0. */
-function withoutMisses(rows: Int32Array, mayMiss: boolean, memory: Memory): Int32Array {
-  if (!mayMiss) return rows;
-  const clamped = memory.allocate(Int32Array, rows.length);
-  for (let at = 0; at < rows.length; at++) clamped[at] = rows[at] & ~(rows[at] >> 31);
-  return clamped;
-}
-
 // One loop for each width, so that each sees a single class of array.
 function takeValues({ type, values }: FixedVector, rows: Int32Array, memory: Memory): FixedVector['values'] {
   if (values instanceof Float64Array) return takeDoubles(values, rows, memory);
@@ -161,53 +150,33 @@ function takeFlags(values: Uint8Array, rows: Int32Array, memory: Memory): Uint8A
 
 function takeWordPairs(words: Int32Array, rows: Int32Array, memory: Memory): Int32Array {
   const taken = memory.allocate(Int32Array, 2 * rows.length);
-  for (let at = 0; at < rows.length; at++) {
-    const from = 2 * rows[at];
-    taken[2 * at] = words[from];
-    taken[2 * at + 1] = words[from + 1];
+  let at = 0;
+  for (; at + 2 < rows.length; at += 2) {
+    const first = rows[at] << 1;
+    const second = rows[at + 1] << 1;
+    const a = words[first];
+    const b = words[first | 1];
+    const c = words[second];
+    const d = words[second | 1];
+    const to = at << 1;
+    taken[to] = a;
+    taken[to | 1] = b;
+    taken[to | 2] = c;
+    taken[to | 3] = d;
+  }
+  for (; at < rows.length; at++) {
+    taken[2 * at] = words[2 * rows[at]];
+    taken[2 * at + 1] = words[2 * rows[at] + 1];
   }
   return taken;
 }
 
-/** Null rows come out empty. */
-function takeOffsets(offsets: Int32Array, rows: Int32Array, validity: Validity, memory: Memory): Int32Array {
-  const taken = memory.allocate(Int32Array, rows.length + 1);
-  let total = 0;
-  taken[0] = 0;
-  for (let at = 0; at < rows.length; at++) {
-    if (isValid(validity, at)) total += offsets[rows[at] + 1] - offsets[rows[at]];
-    taken[at + 1] = total;
-  }
-  checkOffset(total);
-  return taken;
-}
-
-function takeBytes(vector: BytesVector, rows: Int32Array, validity: Validity, memory: Memory): BytesVector {
-  const { offsets: sourceOffsets, bytes: source } = vector;
-  const offsets = takeOffsets(sourceOffsets, rows, validity, memory);
-  const bytes = memory.allocate(Uint8Array, offsets[rows.length] + WORD_SLACK);
-  copyRows(source, takeWords(sourceOffsets, withoutMisses(rows, validity !== null, memory), memory), bytes, offsets);
-  return bytesVector(vector.type, validity, offsets, bytes.subarray(0, offsets[rows.length]));
-}
-
-function copyRows(source: Uint8Array, starts: Int32Array, target: Uint8Array, offsets: Int32Array): void {
-  const from = wordView(source);
-  const to = wordView(target);
-  for (let at = 0; at < starts.length; at++) {
-    const start = starts[at];
-    const end = start + offsets[at + 1] - offsets[at];
-    if (end - start > 256) target.set(source.subarray(start, end), offsets[at]);
-    else copyWords(from, start, end, to, offsets[at]);
-  }
-}
-
-function elementRows(sourceOffsets: Int32Array, rows: Int32Array, offsets: Int32Array, memory: Memory): Int32Array {
-  const elements = memory.allocate(Int32Array, offsets[rows.length]);
-  for (let at = 0; at < rows.length; at++) {
-    const start = offsets[at];
-    for (let element = start; element < offsets[at + 1]; element++) {
-      elements[element] = sourceOffsets[rows[at]] + element - start;
-    }
+function elementRows({ starts, offsets }: Spans, memory: Memory): Int32Array {
+  const count = offsets.length - 1;
+  const elements = memory.allocate(Int32Array, offsets[count]);
+  for (let at = 0; at < count; at++) {
+    const shift = starts[at] - offsets[at];
+    for (let element = offsets[at]; element < offsets[at + 1]; element++) elements[element] = element + shift;
   }
   return elements;
 }

@@ -3,7 +3,7 @@ import { corrupt } from '../../errors/corrupt.js';
 import { copyBytes } from '../codecs/lz77.js';
 import type { DataType } from '../data-type.js';
 import type { Memory } from '../memory.js';
-import { checkOffset } from '../take.js';
+import { checkOffset } from '../take-bytes.js';
 import { isValid } from '../validity.js';
 import { type BytesVector, bytesVector } from '../vector.js';
 import type { ArrowData } from './arrow-data.js';

@@ -2,7 +2,7 @@ import type { Arena } from '../../columnar/arena.js';
 import { BOOLEAN, INT } from '../../columnar/data-type.js';
 import { type Memory, zeroed } from '../../columnar/memory.js';
 import { pickColumns } from '../../columnar/slice.js';
-import { rowsWhere, take, takeBatch, takeByReference } from '../../columnar/take.js';
+import { gather, picksOf, rowsWhere, take, takeBatch } from '../../columnar/take.js';
 import { BATCH_ROWS, type Batch, type FixedVector, fixedVector, type Vector } from '../../columnar/vector.js';
 import { MillraceError } from '../../errors/millrace-error.js';
 import type { JoinType } from '../../plan/plan.js';
@@ -192,7 +192,8 @@ export class Prober {
   }
 
   #buildColumns(wanted: readonly number[], rows: Int32Array, mayMiss: boolean, memory: Memory): Vector[] {
-    return wanted.map((at) => takeByReference(this.#table.rows.columns[at], rows, memory, mayMiss));
+    const picks = picksOf(rows, mayMiss, memory);
+    return wanted.map((at) => gather(this.#table.rows.columns[at], picks, memory, true));
   }
 }
 

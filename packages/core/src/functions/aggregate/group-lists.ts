@@ -1,7 +1,8 @@
 import { arrayOf, type DataType, DOUBLE } from '../../columnar/data-type.js';
 import { copyArray, type Memory, withRoom } from '../../columnar/memory.js';
 import { sliceVector } from '../../columnar/slice.js';
-import { checkOffset, takeWords } from '../../columnar/take.js';
+import { takeWords } from '../../columnar/take.js';
+import { checkOffset } from '../../columnar/take-bytes.js';
 import { type FixedVector, fixedVector, type ListVector, listVector, type Vector } from '../../columnar/vector.js';
 import { validRows } from './valid-rows.js';
 import { ValueLog } from './value-log.js';

@@ -1,7 +1,7 @@
 import { copyBytes } from '../../columnar/codecs/lz77.js';
 import { BINARY } from '../../columnar/data-type.js';
 import type { Memory } from '../../columnar/memory.js';
-import { checkOffset } from '../../columnar/take.js';
+import { checkOffset } from '../../columnar/take-bytes.js';
 import { type BytesVector, bytesVector } from '../../columnar/vector.js';
 import { corrupt } from '../../errors/corrupt.js';
 import type { ByteCursor } from './byte-cursor.js';

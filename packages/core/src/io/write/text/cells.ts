@@ -1,6 +1,6 @@
 import { copyBytes } from '../../../columnar/codecs/lz77.js';
 import type { Memory } from '../../../columnar/memory.js';
-import { checkOffset } from '../../../columnar/take.js';
+import { checkOffset } from '../../../columnar/take-bytes.js';
 import { isValid } from '../../../columnar/validity.js';
 import type { Validity } from '../../../columnar/vector.js';
 
