@@ -183,6 +183,9 @@ importers:
       '@duckdb/node-api':
         specifier: 1.5.6-r.1
         version: 1.5.6-r.1
+      assemblyscript:
+        specifier: ^0.28.20
+        version: 0.28.20
       fast-csv:
         specifier: ^5.0.8
         version: 5.0.8

@@ -1,8 +1,9 @@
 import type { Memory, NumberArray, NumberArrayClass } from './memory.js';
 
-const SMALLEST_CHUNK = 64 * 1024;
-/** Chunks double up to this size, so that a small task takes little and a large one few buffers. */
-const LARGEST_CHUNK = 4 * 1024 * 1024;
+/** A small task takes little and a large one few buffers, and little of the last chunk is left over in either. */
+function sizeOfChunk(number: number): number {
+  return 1024 * (number === 0 ? 64 : number === 1 ? 256 : number < 16 ? 1024 : 4096);
+}
 
 /** Gives a region of at least `bytes` bytes that starts on a multiple of 8. */
 export type ChunkSupply = (bytes: number) => Uint8Array;
@@ -49,7 +50,7 @@ export class Arena implements Memory {
     for (let at = this.#firstOpen; at < count; at++) {
       if (this.#chunks[at].length - this.#used[at] >= bytes) return at;
     }
-    this.#chunks.push(this.#supply(Math.max(bytes, Math.min(LARGEST_CHUNK, SMALLEST_CHUNK * 2 ** count))));
+    this.#chunks.push(this.#supply(Math.max(bytes, sizeOfChunk(count))));
     this.#used.push(0);
     this.#firstOpen = Math.max(this.#firstOpen, count - 4);
     return count;

@@ -1,3 +1,6 @@
+import { sizeOfDenseText } from './dense-take.js';
+import { sliceValidity } from './slice.js';
+import { isValid } from './validity.js';
 import { arrayClassOf, type Batch, type DictionaryVector, strideOf, type Vector } from './vector.js';
 
 /** The bytes of the batch's values with all text decoded, so that the size does not depend on the encoding. */
@@ -39,31 +42,13 @@ function sizeOf(vector: Vector, start: number, end: number): number {
   }
 }
 
-function decodedBytes(
-  { validity, codes, dictionary: { offsets } }: DictionaryVector,
-  start: number,
-  end: number,
-): number {
+function decodedBytes({ validity, codes, dictionary }: DictionaryVector, start: number, end: number): number {
+  const known =
+    end - start > 1 && sizeOfDenseText(dictionary, codes.subarray(start, end), sliceValidity(validity, start, end));
+  if (typeof known === 'number') return known;
+  const { offsets } = dictionary;
   let bytes = 0;
-  let row = start;
-  if (validity === null) {
-    for (; row + 4 < end; row += 4) {
-      const a = codes[row];
-      const b = codes[row + 1];
-      const c = codes[row + 2];
-      const d = codes[row + 3];
-      bytes +=
-        offsets[a + 1] -
-        offsets[a] +
-        (offsets[b + 1] - offsets[b]) +
-        (offsets[c + 1] - offsets[c]) +
-        (offsets[d + 1] - offsets[d]);
-    }
-  }
-  for (; row < end; row++) {
-    const valid = validity === null ? 1 : (validity[row >> 3] >> (row & 7)) & 1;
-    const code = codes[row] & (0 - valid);
-    bytes += offsets[code + valid] - offsets[code];
-  }
+  for (let row = start; row < end; row++)
+    if (isValid(validity, row)) bytes += offsets[codes[row] + 1] - offsets[codes[row]];
   return bytes;
 }

@@ -21,6 +21,9 @@ import {
   type Validity,
   type Vector,
 } from './vector.js';
+import { Workbench } from './workbench.js';
+
+const FEWEST_FOR_KERNEL = 600;
 
 /**
  * One or more vectors of one type, end to end, copied into `memory`. A dictionary that all of them share is referred
@@ -97,18 +100,15 @@ function copyShifted(target: Int32Array, at: number, source: Int32Array, shift: 
     copyInto(target, at, source);
     return;
   }
-  let row = 0;
-  for (; row + 4 < source.length; row += 4) {
-    const a = source[row];
-    const b = source[row + 1];
-    const c = source[row + 2];
-    const d = source[row + 3];
-    target[at + row] = a + shift;
-    target[at + row + 1] = b + shift;
-    target[at + row + 2] = c + shift;
-    target[at + row + 3] = d + shift;
+  if (source.length < FEWEST_FOR_KERNEL || !Workbench.isAtHand(source.byteLength)) {
+    for (let row = 0; row < source.length; row++) target[at + row] = source[row] + shift;
+    return;
   }
-  for (; row < source.length; row++) target[at + row] = source[row] + shift;
+  Workbench.use(source.byteLength, (bench) => {
+    const words = bench.copyIn(source);
+    bench.kernels.addToWords(words, source.length, shift);
+    bench.copyOut(words, target.subarray(at, at + source.length));
+  });
 }
 
 function concatText(vectors: readonly TextVector[], length: number, validity: Validity, memory: Memory): Vector {

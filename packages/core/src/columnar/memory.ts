@@ -47,7 +47,7 @@ export function copyInto<T extends NumberArray>(target: T, at: number, source: T
   const start = at * target.BYTES_PER_ELEMENT;
   const isAligned = ((target.byteOffset + start) | source.byteOffset) % 8 === 0;
   // On shared memory, V8 copies a word at a time, or a byte if they are misaligned; Buffer's fill is a plain memcpy.
-  if (source.byteLength < (isAligned ? 8192 : 512)) target.set(source, at);
+  if (source.byteLength < (isAligned ? 8192 : 512) || !(isShared(source) || isShared(target))) target.set(source, at);
   else bytesOf(target).fill(bytesOf(source), start, start + source.byteLength);
 }
 

@@ -1,4 +1,5 @@
 import { MillraceError } from '../errors/millrace-error.js';
+import { takeDenseText } from './dense-take.js';
 import { copyInto, type Memory } from './memory.js';
 import { type BytesVector, bytesVector, type Validity } from './vector.js';
 import { copyWords, wordView } from './word-access.js';
@@ -19,13 +20,11 @@ export interface Spans {
   readonly starts: Int32Array;
   /** Their own offsets, from 0. Null rows are empty. */
   readonly offsets: Int32Array;
-  /** No row is longer than this. */
-  readonly longest: number;
 }
 
 /** Offsets are 32-bit, as Arrow's are. */
 export function checkOffset(total: number): number {
-  if (total >= 0 && total <= MAX_OFFSET) return total;
+  if (total <= MAX_OFFSET) return total;
   throw new MillraceError(
     'VECTOR_TOO_LARGE',
     'One column of one partition holds over 2 GB of text or list elements. Use repartition to make partitions smaller.',
@@ -36,83 +35,39 @@ export function checkOffset(total: number): number {
 export function takeSpans(source: Int32Array, rows: Int32Array, validity: Validity, memory: Memory): Spans {
   const starts = rows.length <= reusedStarts.length ? reusedStarts : new Int32Array(rows.length);
   const offsets = memory.allocate(Int32Array, rows.length + 1);
+  let total = 0;
   offsets[0] = 0;
-  const longest =
-    validity === null ? measure(source, rows, starts, offsets) : measureValid(source, rows, validity, starts, offsets);
-  return { starts, offsets, longest: checkOffset(longest) };
+  for (let at = 0; at < rows.length; at++) {
+    // With no branch on the data, the cache misses of several rows overlap.
+    const valid = validity === null ? 1 : (validity[at >> 3] >> (at & 7)) & 1;
+    const row = rows[at] & (0 - valid);
+    const start = source[row];
+    total += source[row + valid] - start;
+    starts[at] = start;
+    offsets[at + 1] = total;
+  }
+  checkOffset(total);
+  return { starts, offsets };
 }
 
+/** `validity` is that of the result. */
 export function takeBytes(vector: BytesVector, rows: Int32Array, validity: Validity, memory: Memory): BytesVector {
+  return takeDenseText(vector, rows, validity, memory) ?? takeSparseText(vector, rows, validity, memory);
+}
+
+function takeSparseText(vector: BytesVector, rows: Int32Array, validity: Validity, memory: Memory): BytesVector {
   const spans = takeSpans(vector.offsets, rows, validity, memory);
-  const { offsets, longest } = spans;
+  const { offsets } = spans;
   const total = offsets[rows.length];
   const bytes = memory.allocate(Uint8Array, total + STEP_BYTES);
-  const from = new DataView(vector.bytes.buffer, vector.bytes.byteOffset);
-  const mayReadOn = vector.offsets[vector.length] + STEP_BYTES <= from.byteLength;
-  if (mayReadOn && longest <= STEP_BYTES) copyShort(from, spans, wordView(bytes));
-  else copyAny(vector.bytes, from, spans, bytes);
+  copySpans(vector.bytes, spans, bytes);
   return bytesVector(vector.type, validity, offsets, bytes.subarray(0, total));
 }
 
-/** Gives the longest length, or a negative number if the offsets overflow. */
-function measure(source: Int32Array, rows: Int32Array, starts: Int32Array, offsets: Int32Array): number {
-  let total = 0;
-  let longest = 0;
-  let overflow = 0;
-  for (let at = 0, count = rows.length; at < count; at++) {
-    const row = rows[at];
-    const start = source[row];
-    const length = (source[(row + 1) | 0] - start) | 0;
-    if (length > longest) longest = length;
-    total = (total + length) | 0;
-    overflow |= total;
-    starts[at] = start;
-    offsets[(at + 1) | 0] = total;
-  }
-  return longest | (overflow >> 31);
-}
-
-/** Like `measure`. It takes no branch on whether a row is null. */
-function measureValid(
-  source: Int32Array,
-  rows: Int32Array,
-  validity: Uint8Array,
-  starts: Int32Array,
-  offsets: Int32Array,
-): number {
-  let total = 0;
-  let longest = 0;
-  let overflow = 0;
-  for (let at = 0, count = rows.length; at < count; at++) {
-    const valid = (validity[at >> 3] >> (at & 7)) & 1;
-    const row = rows[at] & (0 - valid);
-    const start = source[row];
-    const length = (source[(row + valid) | 0] - start) | 0;
-    if (length > longest) longest = length;
-    total = (total + length) | 0;
-    overflow |= total;
-    starts[at] = start;
-    offsets[(at + 1) | 0] = total;
-  }
-  return longest | (overflow >> 31);
-}
-
-/** Every row takes the same steps, so no branch is mispredicted. */
-function copyShort(from: DataView, { starts, offsets, longest }: Spans, to: DataView): void {
-  const words = (longest + 3) >> 2;
-  for (let at = 0, count = offsets.length - 1; at < count; at++) {
-    const start = starts[at];
-    const place = offsets[at];
-    to.setInt32(place, from.getInt32(start, true), true);
-    if (words < 2) continue;
-    to.setInt32((place + 4) | 0, from.getInt32((start + 4) | 0, true), true);
-    if (words > 2) to.setInt32((place + 8) | 0, from.getInt32((start + 8) | 0, true), true);
-  }
-}
-
-function copyAny(source: Uint8Array, from: DataView, { starts, offsets }: Spans, target: Uint8Array): void {
+function copySpans(source: Uint8Array, { starts, offsets }: Spans, target: Uint8Array): void {
+  const from = wordView(source);
   const to = wordView(target);
-  const lastEnd = Math.min(MAX_OFFSET, from.byteLength) - STEP_BYTES;
+  const lastEnd = source.length - STEP_BYTES;
   for (let at = 0, count = offsets.length - 1; at < count; at++) {
     let start = starts[at];
     let place = offsets[at];

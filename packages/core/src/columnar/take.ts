@@ -1,5 +1,6 @@
 import { isWide } from './data-type.js';
-import type { Memory } from './memory.js';
+import { takeDenseValues } from './dense-take.js';
+import { copyArray, type Memory } from './memory.js';
 import { type Spans, takeBytes, takeSpans } from './take-bytes.js';
 import { takeValidity, validityOfFound } from './validity.js';
 import {
@@ -80,8 +81,14 @@ export function plainText(vector: TextVector, memory: Memory): BytesVector {
   return vector.encoding === 'bytes' ? vector : decodeDictionary(vector, memory);
 }
 
+/** Filled up to `counted`. A copy of them is quicker than a loop. */
+const ROW_NUMBERS = new Int32Array(1 << 19);
+let counted = 0;
+
 /** The row numbers from `start` up to `end`. */
 export function rowRange(start: number, end: number, memory: Memory): Int32Array {
+  for (; counted < Math.min(end, ROW_NUMBERS.length); counted++) ROW_NUMBERS[counted] = counted;
+  if (start >= 0 && end <= counted) return copyArray(ROW_NUMBERS.subarray(start, end), memory);
   const rows = memory.allocate(Int32Array, end - start);
   for (let at = 0; at < rows.length; at++) rows[at] = start + at;
   return rows;
@@ -98,8 +105,12 @@ export function rowsWhere(flags: Uint8Array, wanted: 0 | 1, memory: Memory): Int
   return rows.subarray(0, count);
 }
 
-/** Four rows a turn, all read before any is written: V8's checks are paid once, and the cache misses overlap. */
 export function takeWords(words: Int32Array, rows: Int32Array, memory: Memory): Int32Array {
+  return takeDenseValues(words, 4, rows, memory) ?? takeSparseWords(words, rows, memory);
+}
+
+/** Four rows a turn, all read before any is written: V8's checks are paid once, and the cache misses overlap. */
+function takeSparseWords(words: Int32Array, rows: Int32Array, memory: Memory): Int32Array {
   const taken = memory.allocate(Int32Array, rows.length);
   let at = 0;
   for (; at + 4 < rows.length; at += 4) {
@@ -118,9 +129,13 @@ export function takeWords(words: Int32Array, rows: Int32Array, memory: Memory): 
 
 // One loop for each width, so that each sees a single class of array.
 function takeValues({ type, values }: FixedVector, rows: Int32Array, memory: Memory): FixedVector['values'] {
-  if (values instanceof Float64Array) return takeDoubles(values, rows, memory);
   if (values instanceof Uint8Array) return takeFlags(values, rows, memory);
-  if (values instanceof Int32Array) return (isWide(type) ? takeWordPairs : takeWords)(values, rows, memory);
+  if (values instanceof Float64Array)
+    return takeDenseValues(values, 8, rows, memory) ?? takeDoubles(values, rows, memory);
+  if (values instanceof Int32Array) {
+    if (!isWide(type)) return takeWords(values, rows, memory);
+    return takeDenseValues(values, 8, rows, memory) ?? takeWordPairs(values, rows, memory);
+  }
   const bits = takeWords(new Int32Array(values.buffer, values.byteOffset, values.length), rows, memory);
   return new Float32Array(bits.buffer, bits.byteOffset, bits.length);
 }

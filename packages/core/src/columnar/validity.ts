@@ -1,4 +1,5 @@
-import type { Memory } from './memory.js';
+import { takeDenseBits } from './dense-take.js';
+import { type Memory, zeroed } from './memory.js';
 import type { Validity } from './vector.js';
 
 export function isValid(validity: Validity, row: number): boolean {
@@ -37,36 +38,19 @@ export function validityOfFound(rows: Int32Array, memory: Memory): Validity {
 /** The validity of the given rows, of which only those that are valid in `found` can have a value. */
 export function takeValidity(validity: Validity, rows: Int32Array, found: Validity, memory: Memory): Validity {
   if (validity === null) return found;
-  const taken = memory.allocate(Uint8Array, (rows.length + 7) >> 3);
-  const whole = rows.length >> 3;
-  let all = 0xff;
-  for (let byte = 0; byte < whole; byte++) {
-    const at = byte << 3;
-    const bits = fourBits(validity, rows, at) | (fourBits(validity, rows, at | 4) << 4);
-    taken[byte] = bits;
-    all &= bits;
-  }
-  if (whole < taken.length) {
-    taken[whole] = 0xff;
-    for (let at = 8 * whole; at < rows.length; at++) if (!isValid(validity, rows[at])) setNull(taken, at);
-    all &= taken[whole];
-  }
-  if (all === 0xff) return found;
+  const taken = takeDenseBits(validity, rows, memory) ?? takeSparseBits(validity, rows, memory);
+  if (rows.length % 8 > 0) taken[taken.length - 1] |= 0xff << (rows.length % 8);
+  let first = 0;
+  while (first < taken.length && taken[first] === 0xff) first++;
+  if (first === taken.length) return found;
   if (found !== null) for (let byte = 0; byte < taken.length; byte++) taken[byte] &= found[byte];
   return taken;
 }
 
-function fourBits(validity: Uint8Array, rows: Int32Array, at: number): number {
-  const a = rows[at];
-  const b = rows[at | 1];
-  const c = rows[at | 2];
-  const d = rows[at | 3];
-  return (
-    ((validity[a >> 3] >> (a & 7)) & 1) |
-    (((validity[b >> 3] >> (b & 7)) & 1) << 1) |
-    (((validity[c >> 3] >> (c & 7)) & 1) << 2) |
-    (((validity[d >> 3] >> (d & 7)) & 1) << 3)
-  );
+function takeSparseBits(bits: Uint8Array, rows: Int32Array, memory: Memory): Uint8Array {
+  const taken = zeroed(Uint8Array, (rows.length + 7) >> 3, memory);
+  for (let at = 0; at < rows.length; at++) taken[at >> 3] |= ((bits[rows[at] >> 3] >> (rows[at] & 7)) & 1) << (at & 7);
+  return taken;
 }
 
 /** Marks in `target`, from row `at` on, the nulls among `length` rows of `source` from row `start` on. */

@@ -59,6 +59,11 @@ export class KeyWords {
     }
   }
 
+  /** Whether no row has a word after this level's. */
+  endsAt(level: number): boolean {
+    return this.#text === undefined && level + 1 === this.#fixed.length;
+  }
+
   /** Whether rows that tie on this word have another in this key. */
   goesOn(level: number, word: number): boolean {
     if (level === NULL_LEVEL) return word === 0;

@@ -1,6 +1,7 @@
-import { type Memory, zeroed } from '../../columnar/memory.js';
+import { copyArray, type Memory, zeroed } from '../../columnar/memory.js';
 import { rowRange } from '../../columnar/take.js';
 import type { Batch, Vector } from '../../columnar/vector.js';
+import { Workbench } from '../../columnar/workbench.js';
 import { KeyWords, NULL_LEVEL, type SortOrder } from './key-words.js';
 
 /**
@@ -17,74 +18,47 @@ export function rankAmong(
   orders: readonly SortOrder[],
   memory: Memory,
 ): Int32Array {
-  const search: Search = {
-    from: zeroed(Int32Array, length, memory),
-    to: memory.allocate(Int32Array, length).fill(bounds.length),
-    words: memory.allocate(Int32Array, length),
-    boundWords: zeroed(Int32Array, bounds.length, memory),
-  };
-  let tied = rowRange(0, bounds.length > 0 ? length : 0, memory);
-  for (let at = 0; at < orders.length && tied.length > 0; at++) {
-    const key = new KeyWords(keys[at], orders[at], memory);
-    const bound = new KeyWords(bounds.columns[at], orders[at], memory);
+  if (bounds.length === 0) return zeroed(Int32Array, length, memory);
+  return Workbench.use(4 * (5 * length + bounds.length), (bench) => {
+    const from = zeroed(Int32Array, length, bench);
+    const to = bench.allocate(Int32Array, length).fill(bounds.length);
+    const words = bench.allocate(Int32Array, length);
+    const boundWords = bench.allocate(Int32Array, bounds.length);
     const allBounds = rowRange(0, bounds.length, memory);
-    const stillTied = memory.allocate(Int32Array, tied.length);
-    const counts = { open: tied.length, tied: 0 };
-    for (let level = key.hasNulls || bound.hasNulls ? NULL_LEVEL : 0; counts.open > 0; level++) {
-      key.fill(level, tied, 0, counts.open, search.words);
-      bound.fill(level, allBounds, 0, bounds.length, search.boundWords);
-      narrow(search, key, level, tied, stillTied, counts);
+    // Rows that need the key's next word stay in `open`; those that tie on all of it move to `tied`.
+    let [open, tied]: Int32Array[] = [bench.allocate(Int32Array, length), rowRange(0, length, bench)];
+    let tiedCount = length;
+    for (let at = 0; at < orders.length && tiedCount > 0; at++) {
+      const key = new KeyWords(keys[at], orders[at], memory);
+      const bound = new KeyWords(bounds.columns[at], orders[at], memory);
+      let openCount = tiedCount;
+      [open, tied, tiedCount] = [tied, open, 0];
+      for (let level = key.hasNulls || bound.hasNulls ? NULL_LEVEL : 0; openCount > 0; level++) {
+        key.fill(level, open, 0, openCount, words);
+        bound.fill(level, allBounds, 0, bounds.length, boundWords);
+        const count = bench.kernels.narrowRanks(
+          open.byteOffset,
+          words.byteOffset,
+          openCount,
+          from.byteOffset,
+          to.byteOffset,
+          boundWords.byteOffset,
+        );
+        openCount = keepGoingOn(key, level, words, open.subarray(0, count), tied.subarray(tiedCount));
+        tiedCount += count - openCount;
+      }
     }
-    tied = stillTied.subarray(0, counts.tied);
-  }
-  for (const row of tied) if (search.to[row] - search.from[row] > 1) search.to[row]--;
-  return search.to;
+    for (const row of tied.subarray(0, tiedCount)) if (to[row] - from[row] > 1) to[row]--;
+    return copyArray(to, memory);
+  });
 }
 
-interface Search {
-  readonly from: Int32Array;
-  readonly to: Int32Array;
-  readonly words: Int32Array;
-  readonly boundWords: Int32Array;
-}
-
-/** Rows that need this key's next word stay in `open`; those that tie on all of it move to `tied`. */
-function narrow(
-  { from, to, words, boundWords }: Search,
-  key: KeyWords,
-  level: number,
-  open: Int32Array,
-  tied: Int32Array,
-  counts: { open: number; tied: number },
-): void {
-  let stillOpen = 0;
-  let tiedCount = counts.tied;
-  for (let at = 0, count = counts.open; at < count; at++) {
-    const row = open[at];
-    const word = words[at];
-    const start = from[row];
-    const end = to[row];
-    if (boundWords[start] !== word || boundWords[end - 1] !== word) {
-      const after = countUpTo(boundWords, start, end, word, 1);
-      to[row] = after;
-      if (after === start || boundWords[after - 1] !== word) continue;
-      from[row] = countUpTo(boundWords, start, after, word, 0);
-    }
-    if (key.goesOn(level, word)) open[stillOpen++] = row;
-    else tied[tiedCount++] = row;
+/** Moves the rows whose key has another word to the front, and counts them. The others go to `ended`. */
+function keepGoingOn(key: KeyWords, level: number, words: Int32Array, rows: Int32Array, ended: Int32Array): number {
+  let count = 0;
+  for (let at = 0; at < rows.length; at++) {
+    if (key.goesOn(level, words[at])) rows[count++] = rows[at];
+    else ended[at - count] = rows[at];
   }
-  counts.open = stillOpen;
-  counts.tied = tiedCount;
-}
-
-/** The place after the last word below `word`, or with `orEqual` not above it. It takes no branch on the data. */
-function countUpTo(sorted: Int32Array, start: number, end: number, word: number, orEqual: 0 | 1): number {
-  const limit = word + orEqual;
-  let base = start;
-  for (let size = end - start; size > 1; ) {
-    const half = size >> 1;
-    base += half & -(sorted[base + half - 1] < limit);
-    size -= half;
-  }
-  return base + +(sorted[base] < limit);
+  return count;
 }

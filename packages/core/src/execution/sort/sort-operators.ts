@@ -24,13 +24,16 @@ export interface SortSpec {
   readonly output: readonly number[];
 }
 
+/** A gather reads all of its source, so it takes most ranges whole. */
+const GATHERED_ROWS = 1 << 18;
+
 function* inOrder(batch: Batch, { orders, output }: SortSpec, context: TaskContext): Generator<Batch> {
   const rows = sortRows(batch.columns.slice(0, orders.length), orders, batch.length, context.memory);
   const wanted = pickColumns(batch, output);
   const scratch = context.scratch();
-  for (let start = 0; start < rows.length; start += BATCH_ROWS) {
+  for (let start = 0; start < rows.length; start += GATHERED_ROWS) {
     scratch.reset();
-    yield takeBatch(wanted, rows.subarray(start, start + BATCH_ROWS), scratch);
+    yield* splitBatch(takeBatch(wanted, rows.subarray(start, start + GATHERED_ROWS), scratch), BATCH_ROWS);
   }
 }
 

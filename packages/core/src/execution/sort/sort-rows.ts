@@ -1,9 +1,9 @@
 import { INT } from '../../columnar/data-type.js';
-import { type Memory, zeroed } from '../../columnar/memory.js';
+import { copyArray, type Memory, zeroed } from '../../columnar/memory.js';
 import { rowRange, takeWords } from '../../columnar/take.js';
 import { fixedVector, type Vector } from '../../columnar/vector.js';
+import { Workbench } from '../../columnar/workbench.js';
 import { KeyWords, NULL_LEVEL, type SortOrder } from './key-words.js';
-import { PairSorter } from './radix-sort.js';
 
 export const ASCENDING: SortOrder = { descending: false, nullsFirst: true };
 
@@ -21,14 +21,23 @@ export function sortRows(
   ties?: Int32Array,
 ): Int32Array {
   const normalised = keys.map((key, at) => new KeyWords(withRankedText(key, memory), orders[at], memory));
-  const sorter = new PairSorter(rowRange(0, length, memory), memory);
   ties?.fill(keys.length).fill(0, 0, 1);
-  if (keys.length > 0 && length > 1) refine(sorter, normalised, ties);
-  return sorter.rows;
+  if (keys.length === 0 || length <= 1) return rowRange(0, length, memory);
+  return Workbench.use(8 * length + spareBytes(length), (bench) =>
+    copyArray(refine(bench, normalised, length, ties), memory),
+  );
 }
 
-function refine(sorter: PairSorter, keys: readonly KeyWords[], ties: Int32Array | undefined): void {
-  const { words, rows } = sorter;
+/** What `sortPairs` needs beside the pairs. */
+function spareBytes(length: number): number {
+  return 4 * 2 ** 11 + 16 * length;
+}
+
+function refine(bench: Workbench, keys: readonly KeyWords[], length: number, ties: Int32Array | undefined): Int32Array {
+  const rows = rowRange(0, length, bench);
+  const words = bench.allocate(Int32Array, length);
+  const [rowsAt, wordsAt, spare] = [rows.byteOffset, words.byteOffset, bench.reserve(spareBytes(length))];
+  const { sortPairs } = bench.kernels;
   // Runs still to be sorted, as start, end, key and level. Long equal texts would overflow the call stack.
   const runs = [0, rows.length, 0, firstLevel(keys[0])];
   while (runs.length > 0) {
@@ -38,7 +47,8 @@ function refine(sorter: PairSorter, keys: readonly KeyWords[], ties: Int32Array 
     const start = runs.pop() as number;
     const key = keys[position];
     key.fill(level, rows, start, end, words);
-    sorter.sort(start, end);
+    sortPairs(wordsAt + 4 * start, rowsAt + 4 * start, end - start, spare);
+    if (ties === undefined && position + 1 === keys.length && key.endsAt(level)) continue;
     for (let from = start, to = start; from < end; from = to) {
       const word = words[from];
       while (to < end && words[to] === word) to++;
@@ -48,6 +58,7 @@ function refine(sorter: PairSorter, keys: readonly KeyWords[], ties: Int32Array 
       else if (position + 1 < keys.length) runs.push(from, to, position + 1, firstLevel(keys[position + 1]));
     }
   }
+  return rows;
 }
 
 function firstLevel(key: KeyWords): number {

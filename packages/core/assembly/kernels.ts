@@ -1,0 +1,6 @@
+// The loops that run on a workbench (src/columnar/workbench.ts). Arrays are addresses. Each has 64 spare bytes after it,
+// so a loop may read or write a vector past its end.
+
+export { addToWords, clampRows, gatherBits, gatherPairs, gatherText, gatherWords, sumLengths } from './gather';
+export { narrowRanks } from './rank';
+export { orderByNumber, sortPairs } from './sort';

@@ -1,0 +1,83 @@
+// Gathers that read a good part of their source, on the workbench. Each gives `undefined` if the rows are too few to
+// be worth the copy of the source, or the arrays are too large.
+import { classOf, type Memory, type NumberArray } from './memory.js';
+import { type BytesVector, bytesVector, type Validity } from './vector.js';
+import { type Address, Workbench } from './workbench.js';
+
+const FEWEST_ROWS = 200;
+const MOST_SOURCE_ROWS_PER_ROW = 6;
+
+/** `bytes` is what `work` needs beside the rows. */
+function withRows<Result>(
+  rows: Int32Array,
+  sourceRows: number,
+  bytes: number,
+  work: (bench: Workbench, rows: Address) => Result,
+): Result | undefined {
+  const isDense = rows.length >= FEWEST_ROWS && sourceRows > 0 && sourceRows <= MOST_SOURCE_ROWS_PER_ROW * rows.length;
+  if (!isDense || !Workbench.isAtHand(bytes + rows.byteLength)) return undefined;
+  return Workbench.use(bytes + rows.byteLength, (bench) => {
+    const address = bench.copyIn(rows);
+    bench.kernels.clampRows(address, rows.length, sourceRows - 1);
+    return work(bench, address);
+  });
+}
+
+/** For values of `width` bytes. */
+export function takeDenseValues<T extends NumberArray>(
+  values: T,
+  width: 4 | 8,
+  rows: Int32Array,
+  memory: Memory,
+): T | undefined {
+  const bytes = width * rows.length;
+  return withRows(rows, values.byteLength / width, values.byteLength + bytes, (bench, from) => {
+    const target = bench.reserve(bytes);
+    bench.kernels[width === 4 ? 'gatherWords' : 'gatherPairs'](bench.copyIn(values), from, rows.length, target);
+    return bench.copyOut(target, memory.allocate(classOf(values), bytes / values.BYTES_PER_ELEMENT));
+  });
+}
+
+/** The bits past the last row are arbitrary. */
+export function takeDenseBits(bits: Uint8Array, rows: Int32Array, memory: Memory): Uint8Array | undefined {
+  const bytes = (rows.length + 7) >> 3;
+  return withRows(rows, 8 * bits.length, bits.length + bytes, (bench, from) => {
+    const target = bench.reserve(bytes);
+    bench.kernels.gatherBits(bench.copyIn(bits), from, rows.length, target);
+    return bench.copyOut(target, memory.allocate(Uint8Array, bytes));
+  });
+}
+
+/** `validity` is that of the result. */
+export function takeDenseText(
+  { type, length, offsets, bytes }: BytesVector,
+  rows: Int32Array,
+  validity: Validity,
+  memory: Memory,
+): BytesVector | undefined {
+  const text = bytes.subarray(offsets[0], offsets[length]);
+  const known = offsets.byteLength + text.length + rows.byteLength + (validity?.length ?? 0);
+  return withRows(rows, length, known + (text.length / length) * rows.length, (bench, from) => {
+    const sourceOffsets = bench.copyIn(offsets);
+    const source = bench.copyIn(text) - offsets[0];
+    const nulls = validity ? bench.copyIn(validity) : 0;
+    const toOffsets = bench.reserve(rows.byteLength + 4);
+    const { room } = bench;
+    const toBytes = bench.reserve(room);
+    const size = bench.kernels.gatherText(sourceOffsets, source, from, rows.length, nulls, toOffsets, toBytes, room);
+    if (size < 0) return undefined;
+    const taken = bench.copyOut(toOffsets, memory.allocate(Int32Array, rows.length + 1));
+    return bytesVector(type, validity, taken, bench.copyOut(toBytes, memory.allocate(Uint8Array, size)));
+  });
+}
+
+/** The size of the text that `takeDenseText` would give. */
+export function sizeOfDenseText(
+  { length, offsets }: BytesVector,
+  rows: Int32Array,
+  validity: Validity,
+): number | undefined {
+  return withRows(rows, length, offsets.byteLength + (validity?.length ?? 0), (bench, from) =>
+    bench.kernels.sumLengths(bench.copyIn(offsets), from, rows.length, validity ? bench.copyIn(validity) : 0),
+  );
+}

@@ -1,0 +1,109 @@
+// V8 checks every access to a typed array, which makes a loop that moves or sorts values several times slower than the
+// same in WebAssembly. WebAssembly sees only its own memory, but the copies in and out take less than that saves, and
+// the copy in brings the source into the cache in order.
+import { readFileSync } from 'node:fs';
+import { copyInto, type NumberArray, type NumberArrayClass } from './memory.js';
+
+/** Node's type definitions leave WebAssembly to the DOM's, which we do not want. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (pages: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { exports: unknown };
+};
+
+/** A byte offset into a workbench's memory. It is never 0. */
+export type Address = number;
+
+/** What assembly/kernels.ts exports. */
+export interface Kernels {
+  addToWords(words: Address, count: number, addend: number): void;
+  clampRows(rows: Address, count: number, last: number): void;
+  gatherBits(source: Address, rows: Address, count: number, target: Address): void;
+  gatherPairs(source: Address, rows: Address, count: number, target: Address): void;
+  gatherWords(source: Address, rows: Address, count: number, target: Address): void;
+  gatherText(
+    offsets: Address,
+    bytes: Address,
+    rows: Address,
+    count: number,
+    validity: Address,
+    toOffsets: Address,
+    toBytes: Address,
+    room: number,
+  ): number;
+  sumLengths(offsets: Address, rows: Address, count: number, validity: Address): number;
+  narrowRanks(open: Address, words: Address, count: number, from: Address, to: Address, boundWords: Address): number;
+  orderByNumber(numbers: Address, count: number, ends: Address, limit: number, rows: Address): void;
+  sortPairs(words: Address, rows: Address, count: number, spare: Address): void;
+}
+
+const PAGE_BYTES = 65_536;
+const LINE_BYTES = 64;
+/** Covers the gaps between the arrays of one piece of work. */
+const GAP_BYTES = 4096;
+/** The memory never grows: that would detach its buffer, after which V8 checks every typed array for that too. */
+const USUAL_BYTES = 16 * 2 ** 20;
+
+let module: object | undefined;
+let usual: Workbench | undefined;
+
+/** A memory in which the kernels work, handed out like a stack. */
+export class Workbench {
+  readonly kernels: Kernels;
+  readonly #buffer: ArrayBuffer;
+  #top = LINE_BYTES;
+
+  private constructor(bytes: number) {
+    const pages = Math.ceil(bytes / PAGE_BYTES);
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    module ??= new WebAssembly.Module(readFileSync(new URL('kernels.wasm', import.meta.url)));
+    this.kernels = new WebAssembly.Instance(module, { env: { memory } }).exports as Kernels;
+    this.#buffer = memory.buffer;
+  }
+
+  /** Whether work of this size is spared the fresh pages of a workbench of its own. */
+  static isAtHand(bytes: number): boolean {
+    usual ??= new Workbench(USUAL_BYTES);
+    return bytes <= usual.room;
+  }
+
+  /** Lends room for arrays of so many bytes in all, until `work` returns. */
+  static use<Result>(bytes: number, work: (bench: Workbench) => Result): Result {
+    const bench = Workbench.isAtHand(bytes) ? (usual as Workbench) : new Workbench(bytes + GAP_BYTES);
+    const top = bench.#top;
+    try {
+      return work(bench);
+    } finally {
+      bench.#top = top;
+    }
+  }
+
+  get room(): number {
+    return this.#buffer.byteLength - this.#top - GAP_BYTES;
+  }
+
+  /** The content is arbitrary. A spare line follows it. */
+  reserve(bytes: number): Address {
+    const address = this.#top;
+    this.#top += (Math.ceil(bytes / LINE_BYTES) + 1) * LINE_BYTES;
+    return address;
+  }
+
+  /** As a `Memory`. The array's `byteOffset` is its address. */
+  allocate<T extends NumberArray>(ArrayClass: NumberArrayClass<T>, length: number): T {
+    return new ArrayClass(this.#buffer, this.reserve(length * ArrayClass.BYTES_PER_ELEMENT), length);
+  }
+
+  copyIn(source: NumberArray): Address {
+    const copy = this.allocate(Uint8Array, source.byteLength);
+    copyInto(copy, 0, new Uint8Array(source.buffer, source.byteOffset, source.byteLength));
+    return copy.byteOffset;
+  }
+
+  /** Fills `target` with what lies at `address`. */
+  copyOut<T extends NumberArray>(address: Address, target: T): T {
+    const { buffer, byteOffset, byteLength } = target;
+    copyInto(new Uint8Array(buffer, byteOffset, byteLength), 0, new Uint8Array(this.#buffer, address, byteLength));
+    return target;
+  }
+}
