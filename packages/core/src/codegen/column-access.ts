@@ -40,14 +40,21 @@ export function openColumn(
   }
   // The type is part of the name, so that no compiled loop ever sees two classes of array.
   const values = code.define(`${vector}.values`, `${type.kind}s`);
-  const validity = hasNulls ? code.define(`${vector}.validity`, 'validity') : undefined;
+  const isNullAt = openNulls(code, vector, hasNulls);
   return (row) => {
-    const isNull = validity ? code.define(`(${validity}[${row} >> 3] & (1 << (${row} & 7))) === 0`, 'isNull') : NEVER;
+    const isNull = isNullAt(row);
     if (!isWide(type))
       return { value: code.define(`${values}[${row}]${type.kind === 'boolean' ? ' !== 0' : ''}`), isNull };
     const words = { high: `${values}[2 * ${row} + 1]`, unsignedLow: `(${values}[2 * ${row}] >>> 0)` };
     return { value: code.call(readLong, values, row), isNull, words };
   };
+}
+
+/** Like `openColumn`, for a loop that only asks whether a row is null. */
+export function openNulls(code: CodeWriter, vector: string, hasNulls: boolean): (row: string) => string {
+  if (!hasNulls) return () => NEVER;
+  const validity = code.define(`${vector}.validity`, 'validity');
+  return (row) => code.define(`(${validity}[${row} >> 3] & (1 << (${row} & 7))) === 0`, 'isNull');
 }
 
 export interface ColumnWriter {

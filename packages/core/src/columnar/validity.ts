@@ -6,6 +6,22 @@ export function isValid(validity: Validity, row: number): boolean {
   return validity === null || (validity[row >> 3] & (1 << (row & 7))) !== 0;
 }
 
+/** Sets the words of the null rows. It visits only those, so that scattered nulls cost few wrong guesses of a branch. */
+export function fillNulls(words: Int32Array, validity: Validity, value: number): void {
+  if (validity === null) return;
+  let first = 0;
+  for (; first + 32 <= words.length; first += 32) {
+    const at = first >> 3;
+    let nulls = ~(validity[at] | (validity[at + 1] << 8) | (validity[at + 2] << 16) | (validity[at + 3] << 24));
+    while (nulls !== 0) {
+      const bit = 31 - Math.clz32(nulls);
+      words[first + bit] = value;
+      nulls ^= 1 << bit;
+    }
+  }
+  for (let row = first; row < words.length; row++) if (!isValid(validity, row)) words[row] = value;
+}
+
 /** A bitmap in which every row has a value, ready for `setNull`. */
 export function allValid(length: number, memory: Memory): Uint8Array {
   return memory.allocate(Uint8Array, (length + 7) >> 3).fill(0xff);

@@ -1,16 +1,18 @@
 import { byteSize } from '../../columnar/byte-size.js';
 import { heap } from '../../columnar/memory.js';
 import { splitBatch } from '../../columnar/slice.js';
-import { rowRange } from '../../columnar/take.js';
 import { BATCH_ROWS, type Batch } from '../../columnar/vector.js';
 import { exported } from '../../stage/exported.js';
 import type { Batches, PartitionContext } from '../../stage/source.js';
 import type { TaskContext } from '../../stage/task.js';
+import { groupDistinctRows } from '../keys/group-distinct-rows.js';
 import type { KeptTexts } from '../keys/key-table.js';
 import { TextNumbers } from '../keys/text-numbers.js';
-import { type BucketRange, type Shuffle, streamBuckets } from '../shuffle/buckets.js';
+import { type BucketRange, readBuckets, type Shuffle, streamBuckets } from '../shuffle/buckets.js';
 import { type ShuffleOutput, ShuffleWriter } from '../shuffle/shuffle-writer.js';
-import { type GroupSpec, GroupStates, GroupTable } from './group-table.js';
+import type { GroupSpec } from './group-spec.js';
+import { GroupStates } from './group-states.js';
+import { GroupTable } from './group-table.js';
 
 /** After this many rows, a table with nearly a group for each is given up early. */
 const TRIAL_ROWS = 1 << 15;
@@ -32,6 +34,21 @@ export async function* finishGroups(
     else table.addRows(batch, scratch);
   }
   yield* splitBatch(table.finish(context.memory), BATCH_ROWS);
+}
+
+/** Finishes saved groups that fit in a task, and of which few are expected to share a key. */
+export function* readDistinctGroups(
+  range: BucketRange,
+  { shuffle, ...spec }: GroupSpec & { shuffle: Shuffle },
+  context: TaskContext,
+): Generator<Batch> {
+  const { memory } = context;
+  for (const { length, columns } of readBuckets(range, shuffle, context)) {
+    const { groups, keys } = groupDistinctRows({ length, columns: columns.slice(0, spec.keys.length) }, memory);
+    const states = new GroupStates(spec, memory);
+    states.merge(groups, keys.length, columns.slice(spec.keys.length));
+    yield { length: keys.length, columns: [...keys.columns, ...states.finish(keys.length, memory)] };
+  }
 }
 
 /**
@@ -68,6 +85,11 @@ interface PartialSpec extends GroupSpec {
   readonly mostBytes: number;
 }
 
+export interface PartialGroups extends ShuffleOutput {
+  /** How many of them are single rows, handed on after grouping had ceased to pay. */
+  readonly ungroupedRows: number;
+}
+
 const keptTexts = new WeakMap<GroupSpec, KeptTexts>();
 
 /**
@@ -89,21 +111,21 @@ export async function preAggregate(
   input: Batches,
   spec: PartialSpec,
   context: PartitionContext,
-): Promise<ShuffleOutput> {
+): Promise<PartialGroups> {
   const writer = new ShuffleWriter({ by: 'hash', keys: spec.keys.length }, context);
   const [scratch, tableMemory] = [context.scratch(), context.scratch()];
   let table: GroupTable | undefined;
   let mostGroups = 0;
   let hasGivenUp = false;
   let rows = 0;
+  let ungroupedRows = 0;
   for await (const batch of input) {
     scratch.reset();
     const { length, columns } = batch;
     const keys = columns.slice(0, spec.keys.length);
     if (hasGivenUp) {
-      const states = new GroupStates(spec, scratch);
-      states.update(rowRange(0, length, scratch), length, batch, scratch);
-      writer.append({ length, columns: [...keys, ...states.save(length, scratch)] });
+      writer.append({ length, columns: [...keys, ...new GroupStates(spec, scratch).saveRows(batch, scratch)] });
+      ungroupedRows += length;
       continue;
     }
     if (length === 0) continue;
@@ -124,9 +146,10 @@ export async function preAggregate(
     rows = 0;
   }
   if (table) writer.append(table.save(scratch));
-  return writer.finish();
+  return { ...writer.finish(), ungroupedRows };
 }
 
 export const finishGroupsOperator = exported(import.meta.url, finishGroups);
+export const distinctGroupsReader = exported(import.meta.url, readDistinctGroups);
 export const heldGroupsReader = exported(import.meta.url, readHeldGroups);
 export const preAggregateSink = exported(import.meta.url, preAggregate);

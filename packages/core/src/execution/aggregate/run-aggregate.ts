@@ -9,6 +9,7 @@ import { outputOf } from '../../plan/plan-tree.js';
 import { arrange, type Flow, flowOf, joinFlows, partitionCount, sourceRows, withStep } from '../flow.js';
 import { runJoin } from '../join/run-join.js';
 import { placeIn } from '../keyed-flow.js';
+import { keepsItsForm } from '../keys/group-distinct-rows.js';
 import type { NodeRun } from '../node-run.js';
 import { operatorStep, sinkCall } from '../pipeline-task.js';
 import { bucketReader, bucketStreamer, rowsIn } from '../shuffle/buckets.js';
@@ -16,8 +17,14 @@ import { countPartitions, type ShufflePart } from '../shuffle/cut-shuffle.js';
 import { shuffle, spreadShuffle } from '../shuffle/shuffle.js';
 import type { StageRunner } from '../stage-runner.js';
 import { holdsValues } from './accumulators.js';
-import { finishGroupsOperator, heldGroupsReader, preAggregateSink } from './aggregate-operators.js';
-import type { AggregateSpec, GroupSpec } from './group-table.js';
+import {
+  distinctGroupsReader,
+  finishGroupsOperator,
+  heldGroupsReader,
+  type PartialGroups,
+  preAggregateSink,
+} from './aggregate-operators.js';
+import type { AggregateSpec, GroupSpec } from './group-spec.js';
 import { callOver, planOfFlow, storedPart } from './plan-over-flow.js';
 import { findDispatch } from './value-dispatch.js';
 
@@ -44,34 +51,37 @@ export async function runAggregate(
   const output = outputOf(node);
   const finish = (groups: Flow, merges: boolean): Flow =>
     withStep(groups, operatorStep(finishGroupsOperator, { ...spec, merges }), output);
-  const { reduceRows, partialGroups, taskBytes } = stages.tuning;
+  const { reduceRows, taskBytes } = stages.tuning;
   if (partitionCount(flow) === 1 && sourceRows(flow) <= reduceRows) return finish(flow, false);
 
   // A pivot's partial groups would be far larger than its rows.
   const merges = calls.every(isMergeable) && (hasFewGroups || !dispatch || keys.length === 0);
-  const outputs = merges
-    ? await stages.run(
-        flow,
-        sinkCall(preAggregateSink, { ...spec, mostGroups: partialGroups, mostBytes: taskBytes / 2 }),
-        {
-          fewestTasks: FEWEST_PARTIAL_TASKS,
-          joinsPartitions: true,
-        },
-      )
-    : await shuffle(stages, flow, { by: 'hash', keys: keys.length });
+  const partials = merges ? await preAggregate(flow, spec, stages) : undefined;
+  const outputs = partials ?? (await shuffle(stages, flow, { by: 'hash', keys: keys.length }));
   const rows = rowsIn(outputs);
   const taskRows = Math.min(reduceRows, Math.max(reduceRows / 4, rows / FEWEST_MERGE_TASKS));
   const parts = await spreadShuffle(stages, outputs, keys.length, taskRows);
   stages.note(`${rows} ${merges ? 'partial groups' : 'rows'} shuffled into ${countPartitions(parts)} partitions`);
+  const ungroupedRows = partials?.reduce((total, partial) => total + partial.ungroupedRows, 0) ?? 0;
+  const seemsDistinct = ungroupedRows > rows / 2 && keys.every(keepsItsForm);
   const flows: Flow[] = [];
   for (const part of parts) {
     if (merges && spec.aggregates.some(({ call }) => holdsValues(call))) {
       const common = { ...spec, shuffle: part.outputs, taskBytes };
       flows.push(flowOf('shuffle', { reader: heldGroupsReader, common, partitions: part.partitions }, output));
+    } else if (seemsDistinct && !part.isOversized) {
+      const common = { ...spec, shuffle: part.outputs };
+      flows.push(flowOf('shuffle', { reader: distinctGroupsReader, common, partitions: part.partitions }, output));
     } else if (merges || !part.isOversized || hasFewGroups) flows.push(finish(flowOfPart(part), merges));
     else flows.push(await aggregateCommonKeys(node, spec, storedPart(stages, part, flow.columns), stages));
   }
   return joinFlows(flows, output);
+}
+
+function preAggregate(flow: Flow, spec: GroupSpec, stages: StageRunner): Promise<PartialGroups[]> {
+  const { partialGroups, taskBytes } = stages.tuning;
+  const sink = sinkCall(preAggregateSink, { ...spec, mostGroups: partialGroups, mostBytes: taskBytes / 2 });
+  return stages.run(flow, sink, { fewestTasks: FEWEST_PARTIAL_TASKS, joinsPartitions: true });
 }
 
 /** Rows that are too many for one task are aggregated once for each kind of aggregate, each time in parallel. */

@@ -1,6 +1,6 @@
 import { isWide } from '../../columnar/data-type.js';
 import { copyArray, type Memory } from '../../columnar/memory.js';
-import { isValid } from '../../columnar/validity.js';
+import { fillNulls } from '../../columnar/validity.js';
 import type { FixedVector } from '../../columnar/vector.js';
 
 const FLOAT_NAN = 0x7fc00000;
@@ -17,7 +17,7 @@ export function fixedWords({ type, length, values, validity }: FixedVector, memo
   else if (values instanceof Float64Array) words = doubleWords(values, length, memory);
   else if (isWide(type)) words = splitPairs(values, length, memory);
   else words = [validity === null ? values.subarray(0, length) : copyArray(values.subarray(0, length), memory)];
-  if (validity !== null) for (const column of words) clearNulls(column, validity);
+  for (const column of words) fillNulls(column, validity, 0);
   return words;
 }
 
@@ -91,8 +91,4 @@ function firstZeroOrNaN(values: Float64Array, length: number): number {
   while (row + 4 < length && Math.abs(values[row] * values[row + 1] * (values[row + 2] * values[row + 3])) > 0)
     row += 4;
   return row;
-}
-
-function clearNulls(words: Int32Array, validity: Uint8Array): void {
-  for (let row = 0; row < words.length; row++) if (!isValid(validity, row)) words[row] = 0;
 }

@@ -1,6 +1,6 @@
 import { type Memory, zeroed } from '../../columnar/memory.js';
 import { decodeDictionary, takeWords } from '../../columnar/take.js';
-import { isValid } from '../../columnar/validity.js';
+import { fillNulls, isValid } from '../../columnar/validity.js';
 import type { BytesVector, DictionaryVector, Vector } from '../../columnar/vector.js';
 import { hashBytes, wordView } from '../../columnar/word-access.js';
 import { fixedWords } from './fixed-words.js';
@@ -46,6 +46,6 @@ function hashCodes(vector: DictionaryVector, memory: Memory): Int32Array {
   const { length, validity, codes, dictionary } = vector;
   if (dictionary.length > length) return hashEach(decodeDictionary(vector, memory), memory);
   const hashes = takeWords(hashEach({ ...dictionary, validity: null }, memory), codes, memory);
-  if (validity !== null) for (let row = 0; row < length; row++) if (!isValid(validity, row)) hashes[row] = 0;
+  fillNulls(hashes, validity, 0);
   return hashes;
 }

@@ -4,7 +4,7 @@ import { type DataType, isFixedWidth, isNested, isWide } from '../../columnar/da
 import { type Memory, zeroed } from '../../columnar/memory.js';
 import { readValues } from '../../columnar/read-values.js';
 import { takeByReference } from '../../columnar/take.js';
-import { allValid, isValid, setNull } from '../../columnar/validity.js';
+import { allValid, fillNulls, setNull } from '../../columnar/validity.js';
 import type { Value } from '../../columnar/value.js';
 import { allocateValues, type FixedVector, fixedVector, type TextVector, type Vector } from '../../columnar/vector.js';
 import { fixedWords, storeWords } from './fixed-words.js';
@@ -114,7 +114,7 @@ export class KeyTable {
 
 /** Sets to -1 the numbers of the rows in which `key` is null. */
 export function missNulls(numbers: Int32Array, { validity }: Vector): void {
-  if (validity !== null) for (let row = 0; row < numbers.length; row++) if (!isValid(validity, row)) numbers[row] = -1;
+  fillNulls(numbers, validity, -1);
 }
 
 function widthOf(type: DataType): number {
@@ -123,7 +123,7 @@ function widthOf(type: DataType): number {
 
 function nullFlags({ length, validity }: Vector, memory: Memory): Int32Array {
   const flags = zeroed(Int32Array, length, memory);
-  if (validity !== null) for (let row = 0; row < length; row++) flags[row] = ~(validity[row >> 3] >> (row & 7)) & 1;
+  fillNulls(flags, validity, 1);
   return flags;
 }
 

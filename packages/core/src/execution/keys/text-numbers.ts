@@ -1,7 +1,7 @@
 import { ByteTable, type ByteTableData } from '../../columnar/byte-table.js';
 import type { Memory } from '../../columnar/memory.js';
-import { decodeDictionary } from '../../columnar/take.js';
-import { isValid } from '../../columnar/validity.js';
+import { plainText, takeWords } from '../../columnar/take.js';
+import { fillNulls } from '../../columnar/validity.js';
 import type { BytesVector, DictionaryVector, TextVector } from '../../columnar/vector.js';
 
 const NULL_TEXT = -1;
@@ -18,6 +18,7 @@ export class TextNumbers {
   readonly #adds: boolean;
   #dictionary: BytesVector | undefined;
   #byCode: Int32Array = new Int32Array(0);
+  #unseenCodes = 0;
 
   /** Given `data`, it only searches. */
   constructor(memory: Memory, data?: ByteTableData) {
@@ -27,11 +28,8 @@ export class TextNumbers {
   }
 
   numbersOf(vector: TextVector, scratch: Memory): Int32Array {
-    const numbers = scratch.allocate(Int32Array, vector.length);
-    if (vector.encoding === 'bytes') this.#numberRows(vector, numbers);
-    else if (this.#remembers(vector)) this.#numberCodes(vector, numbers);
-    else this.#numberRows(decodeDictionary(vector, scratch), numbers);
-    return numbers;
+    if (vector.encoding === 'dictionary' && this.#remembers(vector)) return this.#numberCodes(vector, scratch);
+    return this.#numberRows(plainText(vector, scratch), scratch);
   }
 
   #remembers({ dictionary, length }: DictionaryVector): boolean {
@@ -41,29 +39,33 @@ export class TextNumbers {
       this.#byCode = this.#memory.allocate(Int32Array, 2 * dictionary.length);
     this.#byCode.fill(NOT_YET_SEEN, 0, dictionary.length);
     this.#dictionary = dictionary;
+    this.#unseenCodes = dictionary.length;
     return true;
   }
 
-  #numberRows(vector: BytesVector, numbers: Int32Array): void {
+  #numberRows(vector: BytesVector, scratch: Memory): Int32Array {
+    const numbers = scratch.allocate(Int32Array, vector.length);
     this.table.numberRows(vector, this.#adds, numbers);
-    if (this.#adds && vector.validity === null) return;
-    for (let row = 0; row < numbers.length; row++) {
-      if (!isValid(vector.validity, row)) numbers[row] = NULL_TEXT;
-      else if (numbers[row] < 0) numbers[row] = ABSENT;
-    }
+    if (!this.#adds) for (let row = 0; row < numbers.length; row++) if (numbers[row] < 0) numbers[row] = ABSENT;
+    fillNulls(numbers, vector.validity, NULL_TEXT);
+    return numbers;
   }
 
-  #numberCodes({ codes, validity, dictionary }: DictionaryVector, numbers: Int32Array): void {
+  #numberCodes({ codes, validity, dictionary }: DictionaryVector, scratch: Memory): Int32Array {
     const byCode = this.#byCode;
+    const numbers = takeWords(byCode, codes, scratch);
+    fillNulls(numbers, validity, NULL_TEXT);
+    if (this.#unseenCodes === 0) return numbers;
     for (let row = 0; row < numbers.length; row++) {
+      if (numbers[row] !== NOT_YET_SEEN) continue;
       const code = codes[row];
-      let number = isValid(validity, row) ? byCode[code] : NULL_TEXT;
-      if (number === NOT_YET_SEEN) {
-        number = this.#numberOf(dictionary, code);
-        byCode[code] = number;
+      if (byCode[code] === NOT_YET_SEEN) {
+        byCode[code] = this.#numberOf(dictionary, code);
+        this.#unseenCodes--;
       }
-      numbers[row] = number;
+      numbers[row] = byCode[code];
     }
+    return numbers;
   }
 
   #numberOf({ bytes, offsets }: BytesVector, entry: number): number {

@@ -9,7 +9,7 @@ import { nthInFrames } from '../../functions/aggregate/nth-in-frames.js';
 import type { AggregateFunction, FoundValues, Frames, ResolvedCall, WindowRows } from '../../functions/definition.js';
 import { lookUpFunction } from '../../functions/registry.js';
 import { aggregateFrames } from '../../functions/window/aggregate-frames.js';
-import { trueRows } from '../aggregate/group-table.js';
+import { trueRows } from '../aggregate/group-states.js';
 import { remembered } from './remembered.js';
 import type { FunctionSpec, WindowKeys } from './window-spec.js';
 

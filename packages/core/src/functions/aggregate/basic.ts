@@ -1,27 +1,9 @@
-import { BOOLEAN, DOUBLE, isIntegral, LONG } from '../../columnar/data-type.js';
-import type { Memory } from '../../columnar/memory.js';
-import { fixedVector, type Vector } from '../../columnar/vector.js';
-import type { AggregateFunction, Frames, FunctionFamily } from '../definition.js';
+import { DOUBLE, isIntegral, LONG } from '../../columnar/data-type.js';
+import type { AggregateFunction, FunctionFamily } from '../definition.js';
 import { checkArity, numericParameter } from '../type-rules.js';
 import { extremeAccumulator } from './extreme.js';
 import { SlotAccumulator } from './slot-accumulator.js';
 import { fractionalSum, integralSum, mean, rowCount } from './sum.js';
-
-/** Counting needs only the nulls, so text and nested values are never read. */
-class CountAccumulator extends SlotAccumulator {
-  override update(groups: Int32Array, args: readonly Vector[]): void {
-    super.update(groups, nullsOf(args, new Uint8Array(groups.buffer, groups.byteOffset, groups.length)));
-  }
-
-  protected override slide(frames: Frames, args: readonly Vector[], memory: Memory): void {
-    super.slide(frames, nullsOf(args, memory.allocate(Uint8Array, args[0]?.length ?? 0)), memory);
-  }
-}
-
-function nullsOf(args: readonly Vector[], anyFlags: Uint8Array): Vector[] {
-  const nullable = args.filter((vector) => vector.validity !== null);
-  return nullable.map(({ length, validity }) => fixedVector(BOOLEAN, length, validity, anyFlags));
-}
 
 const count: AggregateFunction = {
   kind: 'aggregate',
@@ -31,7 +13,7 @@ const count: AggregateFunction = {
   resolve: (args) => ({ parameters: args.map(({ type }) => type), returns: LONG }),
   display: (args) => `count(${args.join(', ') || 1})`,
   mergeable: true,
-  accumulator: (_, memory) => new CountAccumulator(rowCount, LONG, memory),
+  accumulator: (_, memory) => new SlotAccumulator(rowCount, LONG, memory),
 };
 
 function sum(name: string, onOverflow: 'fail' | 'null', summary: string): AggregateFunction {

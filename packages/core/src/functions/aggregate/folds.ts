@@ -1,4 +1,4 @@
-import { type CodeWriter, present } from '../../codegen/code-writer.js';
+import type { CodeWriter } from '../../codegen/code-writer.js';
 import { BOOLEAN, type DataType, DOUBLE, INT, isIntegral, isWide, LONG } from '../../columnar/data-type.js';
 import type { AggregateFunction, FunctionFamily, TypeRule } from '../definition.js';
 import { checkArity, takes, wrongArgumentType } from '../type-rules.js';
@@ -27,8 +27,8 @@ function fold(operator: string, identity: number, width: 1 | 2): SlotRecipe {
 
 const trueCount: SlotRecipe = {
   ...rowCount,
+  ignoresValues: false,
   update: (code, [count], [{ value }]) => code.line(`${count} += +${value};`),
-  finish: (_, [count]) => present(count),
 };
 
 const integerRule: TypeRule = (args, name) => {

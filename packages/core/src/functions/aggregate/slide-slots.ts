@@ -1,9 +1,8 @@
-import { anyNull, CodeWriter, NEVER } from '../../codegen/code-writer.js';
-import { openColumn, shapeOf } from '../../codegen/column-access.js';
+import { CodeWriter } from '../../codegen/code-writer.js';
 import type { Memory } from '../../columnar/memory.js';
 import type { Vector } from '../../columnar/vector.js';
 import type { Frames } from '../definition.js';
-import type { SlotRecipe } from './slot-recipe.js';
+import { emptySlots, openArguments, type SlotRecipe } from './slot-recipe.js';
 
 type Slide = (state: Float64Array, suffixes: Float64Array, frames: Frames, vectors: readonly Vector[]) => void;
 
@@ -21,7 +20,7 @@ export function slideSlots(
 ): void {
   const { empty } = recipe;
   const code = new CodeWriter();
-  const columns = args.map((vector, at) => openColumn(code, `vectors[${at}]`, shapeOf(vector)));
+  const readRow = openArguments(code, recipe, args, 'vectors');
   const slotsAt = (array: string, index: string): string[] => {
     const first = code.define(`(${index}) * ${empty.length}`, 'at');
     return empty.map((_, slot) => `${array}[${first} + ${slot}]`);
@@ -29,13 +28,7 @@ export function slideSlots(
   const assign = (slots: readonly string[], values: readonly string[]): void => {
     for (const [at, slot] of slots.entries()) code.line(`${slot} = ${values[at]};`);
   };
-  const addRow = (slots: readonly string[], row: string): void => {
-    const operands = columns.map((read) => read(row));
-    const test = anyNull(operands);
-    if (test === NEVER) recipe.update(code, slots, operands);
-    else code.block(`if (!${test})`, () => recipe.update(code, slots, operands));
-  };
-  const nothing = empty.map((value) => (Object.is(value, -0) ? '-0' : String(value)));
+  const nothing = emptySlots(recipe);
   const tail = nothing.map((value) => code.variable(value, 'tail'));
 
   code.line('const { starts, ends } = frames;');
@@ -46,12 +39,12 @@ export function slideSlots(
       code.line('pivot = reached = start < reached ? end : start;');
       assign(tail, nothing);
       code.block('for (let row = pivot - 1; row >= start; row--)', () => {
-        addRow(tail, 'row');
+        readRow('row')(tail);
         assign(slotsAt('suffixes', 'pivot - 1 - row'), tail);
       });
       assign(tail, nothing);
     });
-    code.block('for (; reached < end; reached++)', () => addRow(tail, 'reached'));
+    code.block('for (; reached < end; reached++)', () => readRow('reached')(tail));
     const result = slotsAt('state', 'frame');
     assign(result, tail);
     code.block('if (start < pivot)', () => recipe.merge(code, result, slotsAt('suffixes', 'pivot - 1 - start')));

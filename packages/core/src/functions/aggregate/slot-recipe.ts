@@ -1,4 +1,6 @@
-import type { CodeWriter, Operand } from '../../codegen/code-writer.js';
+import { anyNull, type CodeWriter, NEVER, type Operand } from '../../codegen/code-writer.js';
+import { openColumn, openNulls, shapeOf } from '../../codegen/column-access.js';
+import type { Vector } from '../../columnar/vector.js';
 
 /**
  * An aggregate whose state is a few doubles for each group, given as source fragments. In each, `slots` holds the
@@ -7,9 +9,38 @@ import type { CodeWriter, Operand } from '../../codegen/code-writer.js';
 export interface SlotRecipe {
   /** The slots of a group with no rows. */
   readonly empty: readonly number[];
+  /** Whether only the arguments' nulls matter, so that text and nested values need never be read. */
+  readonly ignoresValues?: boolean;
   /** Adds one row. A row with a null in any argument never gets here. */
   update(code: CodeWriter, slots: readonly string[], args: readonly Operand[]): void;
   /** Adds the slots of another group, which may be empty. */
   merge(code: CodeWriter, slots: readonly string[], other: readonly string[]): void;
   finish(code: CodeWriter, slots: readonly string[]): Operand;
+}
+
+/** Reads a row, and gives what adds it to a group's slots. The two are apart so that a loop can read ahead. */
+export type RowReader = (row: string) => (slots: readonly string[]) => void;
+
+/** Call it before the loop. `source` is that of an array of vectors like `args`. */
+export function openArguments(
+  code: CodeWriter,
+  recipe: SlotRecipe,
+  args: readonly Vector[],
+  source: string,
+): RowReader {
+  const columns = args.map((vector, at): ((row: string) => Operand) => {
+    if (!recipe.ignoresValues) return openColumn(code, `${source}[${at}]`, shapeOf(vector));
+    const isNullAt = openNulls(code, `${source}[${at}]`, vector.validity !== null);
+    return (row) => ({ value: 'undefined', isNull: isNullAt(row) });
+  });
+  return (row) => {
+    const operands = columns.map((read) => read(row));
+    const test = anyNull(operands);
+    return (slots) => code.block(test === NEVER ? '' : `if (!${test})`, () => recipe.update(code, slots, operands));
+  };
+}
+
+/** The sources of the slots of a group with no rows. */
+export function emptySlots({ empty }: SlotRecipe): string[] {
+  return empty.map((value) => (Object.is(value, -0) ? '-0' : String(value)));
 }

@@ -42,6 +42,7 @@ export function integralSum(onOverflow: 'fail' | 'null'): SlotRecipe {
 
 export const rowCount: SlotRecipe = {
   empty: [0],
+  ignoresValues: true,
   update: (code, [count]) => code.line(`${count} += 1;`),
   merge: (code, [count], [other]) => code.line(`${count} += ${other};`),
   finish: (_, [count]) => present(count),

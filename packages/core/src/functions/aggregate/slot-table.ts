@@ -1,0 +1,43 @@
+import { bytesOf, type Memory, withRoom } from '../../columnar/memory.js';
+import type { Vector } from '../../columnar/vector.js';
+import type { SlotLoops } from './slot-loops.js';
+
+/** The slots of numbered groups. A group's lie side by side, so that a row touches one cache line. */
+export class SlotTable {
+  readonly #loops: SlotLoops;
+  readonly #memory: Memory;
+  #state: Float64Array;
+  #groupCount = 0;
+
+  constructor(loops: SlotLoops, memory: Memory) {
+    this.#loops = loops;
+    this.#memory = memory;
+    this.#state = memory.allocate(Float64Array, 0);
+  }
+
+  grow(groupCount: number): void {
+    if (groupCount <= this.#groupCount) return;
+    const { empty } = this.#loops;
+    this.#state = withRoom(this.#state, groupCount * empty.length, this.#memory);
+    bytesOf(this.#state).fill(bytesOf(empty), this.#groupCount * empty.byteLength, groupCount * empty.byteLength);
+    this.#groupCount = groupCount;
+  }
+
+  update(groups: Int32Array, args: readonly (readonly Vector[])[]): void {
+    this.#loops.update(this.#state, groups, args);
+  }
+
+  merge(groups: Int32Array, saved: readonly Vector[]): void {
+    this.#loops.merge(this.#state, groups, saved);
+  }
+
+  save(groupCount: number, memory: Memory): Vector[][] {
+    this.grow(groupCount);
+    return this.#loops.save(this.#state, groupCount, memory);
+  }
+
+  finish(groupCount: number, memory: Memory): Vector[] {
+    this.grow(groupCount);
+    return this.#loops.finish(this.#state, groupCount, memory);
+  }
+}
