@@ -57,6 +57,9 @@ importers:
       '@millrace/postgres':
         specifier: workspace:*
         version: link:../packages/postgres
+      '@millrace/report':
+        specifier: workspace:*
+        version: link:../packages/report
       '@millrace/services':
         specifier: workspace:*
         version: link:../services
@@ -66,6 +69,10 @@ importers:
       cli-table3:
         specifier: ^0.6.5
         version: 0.6.5
+    devDependencies:
+      assemblyscript:
+        specifier: ^0.28.20
+        version: 0.28.20
 
   examples:
     dependencies:

@@ -11,6 +11,6 @@ import { ratings } from './suites/ratings.js';
 import { scaling } from './suites/scaling.js';
 import { studies } from './suites/studies.js';
 
-const SUITES = [ratings, groupby, join, scaling, memory, als, studies, plans, postgres];
+const SUITES = [ratings, groupby, join, als, studies, scaling, memory, plans, postgres];
 
 process.exitCode = await exitStatus(() => runBenchmarks(parseOptions(process.argv.slice(2), SUITES)));

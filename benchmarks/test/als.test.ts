@@ -15,11 +15,27 @@ test('the als suite times each kind of work, and gives a fit its accuracy', () =
     '--query',
     name,
   ]);
-  const args = [MAIN, 'als', '--rows', '3k', '--data', folder, '--json', json, ...queries];
+  const args = [
+    MAIN,
+    'als',
+    '--rows',
+    '3k',
+    '--engine',
+    'millrace',
+    '--data',
+    folder,
+    '--out',
+    folder,
+    '--json',
+    json,
+    ...queries,
+  ];
   const { status, stdout } = spawnSync(process.execPath, args, { encoding: 'utf8' });
   expect(status, stdout).toBe(0);
   expect(stdout).toMatch(/RMSE \d\.\d{4}/);
   const timings = JSON.parse(readFileSync(json, 'utf8')).suites[0].cases.flatMap(({ engines }) => engines);
-  expect(timings.map(({ engine }) => engine).join()).toBe('Millrace,Millrace,scalar,Millrace,Millrace,Millrace');
+  expect(timings.map(({ engine }) => engine).join()).toBe(
+    'Millrace,scalar,bare loop,Millrace,Millrace,Millrace,Millrace',
+  );
   for (const { seconds } of timings) expect(seconds).toBeGreaterThan(0);
 });

@@ -1,39 +1,50 @@
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { workerCounts } from '../dist/suites/scaling.js';
+import { benchInFolder } from './bench.js';
 
-const MAIN = fileURLToPath(new URL('../dist/main.js', import.meta.url));
-const folder = mkdtempSync(join(tmpdir(), 'millrace-bench-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-/** As npm runs it: in another folder than the user's. */
-function bench(...args) {
-  const env = { ...process.env, INIT_CWD: folder, MILLRACE_BENCH_DATA: 'data' };
-  return spawnSync(process.execPath, [MAIN, ...args], { env, encoding: 'utf8' });
-}
+const { folder, bench, results } = benchInFolder();
 
 test.each([
   ['ratings', 11],
   ['groupby', 10],
   ['join', 5],
-  ['scaling', 4],
-])('the engines agree on %s', (suite, count) => {
-  const { status, stdout } = bench(suite, '--rows', '3k', '--workers', '2', '--json', 'results.json');
-  expect(stdout).toContain(`${suite}: 3,000 generated rows`);
+])(
+  'Millrace and DuckDB agree on %s, in every shape',
+  (suite, count) => {
+    const { status, stdout } = bench(suite, '--rows=3k', '--engine=duckdb', '--shape=all', '--json=copy.json');
+    expect(stdout).toContain(`${suite}: 3,000 generated rows`);
+    expect(stdout).toContain('÷ plain');
+    expect(status, stdout).toBe(0);
+    const { suites, hardware } = results();
+    expect(JSON.parse(readFileSync(join(folder, 'copy.json'), 'utf8'))).toEqual(results());
+    expect(hardware.cores).toBeGreaterThan(0);
+    expect(suites.map(({ cases }) => cases.length)).toEqual([count, count, count, count, count]);
+    for (const { engines } of suites.flatMap(({ cases }) => cases)) {
+      expect(engines.map(({ engine }) => engine)).toEqual(['Millrace', 'DuckDB']);
+      expect(engines[0].parallelism.tasks).toBeGreaterThan(0);
+      for (const { runs, checksum, peakBytes } of engines) {
+        expect(runs).toHaveLength(3);
+        expect(checksum.rows).toBeGreaterThan(0);
+        expect(peakBytes).toBeGreaterThan(10e6);
+      }
+    }
+  },
+  120_000,
+);
+
+test('scaling varies the workers, the rows and the memory', () => {
+  const { status, stdout } = bench('scaling', '--rows=10k', '--workers=2', '--query=sort');
   expect(status, stdout).toBe(0);
-  const { suites, versions, hardware } = JSON.parse(readFileSync(join(folder, 'results.json'), 'utf8'));
-  expect(Object.keys(versions)).toEqual(['Millrace', 'DuckDB', 'Node']);
-  expect(hardware.cores).toBeGreaterThan(0);
-  expect(suites[0].cases).toHaveLength(count);
-  for (const { runs, checksum, peakBytes } of suites[0].cases.flatMap(({ engines }) => engines)) {
-    expect(runs).toHaveLength(3);
-    expect(checksum.rows).toBeGreaterThan(0);
-    expect(peakBytes).toBeGreaterThan(10e6);
-  }
+  const rows = results().suites[0].cases.map(({ name, engines }) => [name, engines[0].checksum.rows]);
+  expect(Object.fromEntries(rows)).toEqual({
+    'sort by timestamp, 1 worker': 10_000,
+    'sort by timestamp, 2 workers': 10_000,
+    'sort by timestamp, a tenth of the rows': 1000,
+    'sort by timestamp, under 256MB': 10_000,
+  });
 });
 
 test('very large plans give the sums that arithmetic does', () => {
@@ -43,7 +54,7 @@ test('very large plans give the sums that arithmetic does', () => {
 });
 
 test('a query is chosen by name, and only its data is generated, once', () => {
-  const args = ['--query', 'SMALL on', '--rows', '1000', '--data', 'kept'];
+  const args = ['--query', 'SMALL on', '--rows', '1000', '--data', 'kept', '--engine', 'millrace'];
   const { stdout } = bench(...args);
   expect(stdout).toContain('small on int');
   expect(stdout).not.toContain('medium');
@@ -62,6 +73,13 @@ test.each([
   [['--runs', '1'], '--runs must be a whole number of at least 3'],
   [['join', '--query', 'nothing'], 'big on int'],
   [['--json', 'absent/results.json'], 'is missing or read-only'],
+  [['--engine', 'duckdb,pandas'], 'There is no engine "pandas". The engines are: Millrace, DuckDB'],
+  [['--shape', 'round'], 'There is no shape "round"'],
+  [['als', '--shape', 'text'], '--shape applies only to these suites: ratings, groupby, join'],
+  [['als', '--query', 'NDCG', '--engine', 'duckdb'], 'need a peer that is absent'],
+  [['--python', './absent'], 'absent does not run as Python 3'],
+  [['ratings', '--rows', '9000000M'], 'GB free. Pass fewer --rows'],
+  [['ratings', '--rows', '1k', '--data', fileURLToPath(import.meta.url)], 'Pass another --data'],
   [['--row', '5'], 'Unknown argument: row'],
 ])('%j is refused before any work', (args, message) => {
   const { status, stderr } = bench(...args);

@@ -12,12 +12,13 @@ function run(script, ...args) {
   return spawnSync(process.execPath, [path, ...args], { encoding: 'utf8' });
 }
 
-test("the studies suite times item-item at the study's size, and a loaded model", () => {
+test("the studies suite times item-item at the study's size, a loaded model and start-up", () => {
   const folder = mkdtempSync(join(tmpdir(), 'millrace-bench-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const { status, stdout } = run('main', 'studies', '--data', folder, '--query', 'item-item', '--query', 'loaded');
+  const queries = ['item-item', 'loaded', 'start-up'].flatMap((name) => ['--query', name]);
+  const { status, stdout } = run('main', 'studies', '--data', folder, '--out', folder, ...queries);
   expect(status, stdout).toBe(0);
-  expect(stdout).toMatch(/RMSE \d\.\d{4}, 4200 lists.*recommend from a loaded model/s);
+  expect(stdout).toMatch(/RMSE \d\.\d{4}.*4200 lists.*recommend from a loaded model.*start-up/s);
   const ratings = readFileSync(join(folder, 'item-sample/ratings.csv'), 'utf8').trim().split('\n').slice(1);
   expect(Math.round(ratings.length / 1000)).toBe(55);
   expect(new Set(ratings.map((line) => line.split(',')[1])).size).toBe(500);

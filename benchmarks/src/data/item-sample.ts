@@ -13,6 +13,7 @@ export function itemSampleTable({ dataFolder }: Settings): Table {
   return generatedTable(join(dataFolder, 'item-sample'), {
     name: 'ratings',
     columns: { userId: 'int', movieId: 'int', rating: 'double' },
+    bytes: 700_000,
     seed: 1,
     write(writer, random) {
       const qualities = Array.from({ length: MOVIES }, () => 0.5 * random.normal());

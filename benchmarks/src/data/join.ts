@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { Random } from '@millrace/examples/generate';
 import type { Settings } from '../harness/suite.js';
 import { generatedTable, writeMeasure } from './generated-table.js';
+import { inShape } from './shapes.js';
 import type { Table } from './table.js';
 
 type Side = 'left' | 'right';
@@ -10,11 +11,11 @@ type Side = 'left' | 'right';
  * The tables of H2O's db-benchmark for joins. `id1`, `id2` and `id3` have N/10⁶, N/10³ and N values, and `id4` to `id6`
  * are the same keys as text. `x` has all of them; each other table has one row for each value of its last key.
  */
-export function joinTables({ rows, dataFolder }: Settings): Record<'x' | 'small' | 'medium' | 'big', Table> {
+export function joinTables({ rows, dataFolder, shape }: Settings): Record<'x' | 'small' | 'medium' | 'big', Table> {
   // Ten values is the fewest of which 90% can match.
   const keyCounts = [rows / 1e6, rows / 1e3, rows].map((count) => Math.max(10, Math.round(count)));
 
-  const table = (name: string, side: Side, counts: readonly number[], seed: number) =>
+  const plain = (name: string, side: Side, counts: readonly number[], seed: number) =>
     generatedTable(join(dataFolder, `join-${rows}`), {
       name,
       columns: Object.fromEntries([
@@ -22,6 +23,7 @@ export function joinTables({ rows, dataFolder }: Settings): Record<'x' | 'small'
         ...counts.map((_, key) => [`id${key + 4}`, 'string']),
         [side === 'left' ? 'v1' : 'v2', 'double'],
       ]),
+      bytes: 16 * counts.length * counts[counts.length - 1],
       seed,
       write(writer, random) {
         const length = counts[counts.length - 1];
@@ -35,6 +37,7 @@ export function joinTables({ rows, dataFolder }: Settings): Record<'x' | 'small'
       },
     });
 
+  const table = (...recipe: Parameters<typeof plain>) => inShape(plain(...recipe), shape, ['id1', 'id2', 'id3']);
   return {
     x: table('x', 'left', keyCounts, 11),
     small: table('small', 'right', keyCounts.slice(0, 1), 12),

@@ -1,47 +1,33 @@
-import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateMovieLens } from '@millrace/examples/generate';
-import { connect, quote, scan } from '../engines/duckdb-connection.js';
-import type { Settings } from '../harness/suite.js';
-import { ensureTable, type Table } from './table.js';
+import { scan } from '../engines/duckdb-connection.js';
+import { copyQuery } from './copy-query.js';
+import { inShape, type Shape } from './shapes.js';
+import type { Table } from './table.js';
 
 export const FULL_RATINGS = 25_000_000;
 
-export function ratingsTables({
-  rows,
-  dataFolder,
-}: Pick<Settings, 'rows' | 'dataFolder'>): Record<'ratings' | 'movies' | 'parquet', Table> {
+interface RatingsSettings {
+  readonly rows: number;
+  readonly dataFolder: string;
+  readonly shape?: Shape;
+}
+
+export function ratingsTables(settings: RatingsSettings): Record<'ratings' | 'movies' | 'parquet', Table> {
+  const { rows, dataFolder, shape = 'plain' } = settings;
   const folder = join(dataFolder, `ratings-${rows}`);
-  const generate = () => generateMovieLens(folder, { rows });
-  const ratings: Table = {
-    name: 'ratings',
-    format: 'csv',
-    path: join(folder, 'ratings.csv'),
-    columns: { userId: 'int', movieId: 'int', rating: 'double', timestamp: 'int' },
-    generate,
+  const table = (name: string, columns: Table['columns'], bytes: number) => {
+    const generate = () => generateMovieLens(folder, { rows });
+    const plain: Table = { name, format: 'csv', path: join(folder, `${name}.csv`), columns, bytes, generate };
+    return inShape(plain, shape, ['userId', 'movieId']);
   };
-  const movies: Table = {
-    name: 'movies',
-    format: 'csv',
-    path: join(folder, 'movies.csv'),
-    columns: { movieId: 'int', title: 'string', genres: 'string' },
-    generate,
-  };
-  const path = join(folder, 'ratings.parquet');
+  const ratings = table('ratings', { userId: 'int', movieId: 'int', rating: 'double', timestamp: 'int' }, 28 * rows);
+  const movies = table('movies', { movieId: 'int', title: 'string', genres: 'string' }, 4e6);
+  const path = ratings.path.replace(/csv$/, 'parquet');
+  const generate = () => copyQuery(`from ${scan(ratings)}`, path, 'parquet');
   return {
     ratings,
     movies,
-    parquet: { ...ratings, format: 'parquet', path, generate: () => toParquet(ratings, path) },
+    parquet: { ...ratings, format: 'parquet', path, bytes: ratings.bytes / 3, source: ratings, generate },
   };
-}
-
-/** A peer writes the file, with its default settings, so that its layout cannot favour Millrace. */
-async function toParquet(source: Table, path: string): Promise<void> {
-  await ensureTable(source);
-  const partial = `${path}.${process.pid}.partial`;
-  const { connection, instance } = await connect();
-  await connection.run(`copy (from ${scan(source)}) to ${quote(partial)} (format parquet)`);
-  connection.closeSync();
-  instance.closeSync();
-  renameSync(partial, path);
 }

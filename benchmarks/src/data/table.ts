@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 
-export type ColumnType = 'int' | 'double' | 'string';
+export type ColumnType = 'int' | 'long' | 'double' | 'string';
 
 /** A generated file, as an engine sees it. */
 export interface TableFile {
@@ -8,9 +8,14 @@ export interface TableFile {
   readonly format: 'csv' | 'parquet';
   readonly path: string;
   readonly columns: Readonly<Record<string, ColumnType>>;
+  readonly hasNulls?: boolean;
 }
 
 export interface Table extends TableFile {
+  /** About the size of the file. */
+  readonly bytes: number;
+  /** The table that it is made from. */
+  readonly source?: Table;
   /** Writes the file, whole or not at all. */
   generate(): unknown;
 }
@@ -18,6 +23,7 @@ export interface Table extends TableFile {
 /** Generates a table unless an earlier run has. */
 export async function ensureTable(table: Table): Promise<void> {
   if (existsSync(table.path)) return;
+  if (table.source) await ensureTable(table.source);
   console.error(`Generating ${table.path}`);
   await table.generate();
 }

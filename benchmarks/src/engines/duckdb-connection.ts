@@ -1,7 +1,7 @@
 import type { DuckDBConnection, DuckDBInstance } from '@duckdb/node-api';
 import type { TableFile } from '../data/table.js';
 
-const TYPES = { int: 'integer', double: 'double', string: 'varchar' };
+const TYPES = { int: 'integer', long: 'bigint', double: 'double', string: 'varchar' };
 
 export async function connect(
   settings: Record<string, string> = {},
@@ -9,6 +9,16 @@ export async function connect(
   const { DuckDBInstance } = await import('@duckdb/node-api');
   const instance = await DuckDBInstance.create(':memory:', settings);
   return { instance, connection: await instance.connect() };
+}
+
+export async function withConnection<T>(use: (connection: DuckDBConnection) => Promise<T>): Promise<T> {
+  const { connection, instance } = await connect();
+  try {
+    return await use(connection);
+  } finally {
+    connection.closeSync();
+    instance.closeSync();
+  }
 }
 
 export function quote(text: string): string {

@@ -1,68 +1,153 @@
-import { col, createSession } from '@millrace/core';
-import { ALS, type ALSModel, type ALSOptions, RegressionEvaluator } from '@millrace/ml';
+import { createSession, type DataFrame, type Session } from '@millrace/core';
+import { ALS, type ALSModel, type ALSOptions, RankingEvaluator, RegressionEvaluator } from '@millrace/ml';
+import type { Answer, Parallelism } from '../harness/protocol.js';
 import { serve, type Trial } from '../harness/serve.js';
-import type { AlsInput } from './als-input.js';
+import { type AlsInput, gigaflops } from './als-input.js';
 import { MILLRACE_VERSION } from './millrace-version.js';
+import { watchParallelism } from './parallelism.js';
 
 interface Result {
-  readonly seconds?: number;
-  readonly model?: ALSModel;
+  readonly seconds?: number | readonly number[];
+  /** What is worked out after the timing. */
+  answer?(): Promise<Answer>;
 }
 
-const LIST_USERS = 20_000;
-const SINGLE_USERS = 500;
-/** Lists come from a model of this many iterations, by when the norms that bound their scans have settled. */
-const LIST_ITERATIONS = 3;
+interface Bench extends AlsInput {
+  readonly ratings: DataFrame;
+  readonly heldOut: DataFrame;
+  fit(more?: Partial<ALSOptions>, signal?: AbortSignal): Promise<ALSModel>;
+}
 
-async function open({ path, work, options, workers, memoryLimit }: AlsInput): Promise<Trial<Result>> {
-  const session = createSession({ workers, memoryLimit, progress: false });
-  const all = (await session.read.csv(path)).select('userId', 'movieId', 'rating');
-  // A whole fit is shown beside its accuracy, so it leaves one rating in a hundred out.
-  const fold = col('userId').plus(col('movieId')).mod(100);
-  const ratings = (work === 'fit' ? all.filter(fold.neq(0)) : all).cache();
-  await ratings.count();
-  const fit = (more: Partial<ALSOptions>) =>
-    new ALS({ userCol: 'userId', itemCol: 'movieId', coldStartStrategy: 'drop', ...options, ...more }).fit(ratings);
+type Work = (bench: Bench) => Promise<{ goal?: number; run(): Promise<Result> }>;
 
-  const runs: Record<AlsInput['work'], () => Promise<Trial<Result>['run']>> = {
-    blocks: async () => () => fit({ maxIter: 0 }).then(() => ({})),
-    fit: async () => async () => ({ model: await fit({}) }),
-    iteration: async () => async () => {
+const ndcg = new RankingEvaluator({ metricName: 'ndcgAtK', k: 10 });
+
+let keptSession: Session | undefined;
+let keptRatings: DataFrame | undefined;
+let keptListModel: ALSModel | undefined;
+
+const WORKS: Record<AlsInput['work'], Work> = {
+  blocks: async ({ fit }) => ({ run: () => fit({ maxIter: 0 }).then(() => ({})) }),
+
+  async iteration({ fit, runs, ratings, options, workers }) {
+    const isKernelAlone = workers === 1 && !options.implicitPrefs && !options.nonnegative;
+    const goal = isKernelAlone ? await operationsOfIteration(ratings, options.rank) : undefined;
+    async function run(): Promise<Result> {
       const ends: number[] = [];
-      await fit({ maxIter: 2, onIteration: () => ends.push(performance.now()) });
-      return { seconds: (ends[1] - ends[0]) / 1000 };
+      await fit({ maxIter: 1 + runs, onIteration: () => ends.push(performance.now()) });
+      const seconds = ends.slice(1).map((end, lap) => (end - ends[lap]) / 1000);
+      const middle = seconds.toSorted((a, b) => a - b)[runs >> 1];
+      return { seconds, answer: async () => ({ note: goal === undefined ? undefined : gigaflops(goal, middle) }) };
+    }
+    return { goal, run };
+  },
+
+  fit: async ({ fit, heldOut }) => ({
+    async run() {
+      const model = await fit();
+      const rmse = () => new RegressionEvaluator({ labelCol: 'rating' }).evaluateModel(model, heldOut);
+      return { answer: async () => ({ accuracy: { metric: 'RMSE', value: await rmse() } }) };
     },
-    async lists() {
-      const model = await fit({ maxIter: LIST_ITERATIONS });
-      const users = model.userFactors.select(col('id').as('userId')).limit(LIST_USERS).cache();
-      return async () => {
-        const lists = model.recommendForUserSubset(users, 10).cache();
-        await lists.count();
-        lists.unpersist();
-        return {};
-      };
-    },
-    async recommend() {
-      const model = await fit({ maxIter: LIST_ITERATIONS });
-      const users = await model.userFactors.select('id').take(SINGLE_USERS);
-      return async () => {
-        const start = performance.now();
-        for (const { id } of users) model.recommend(id as number, 10);
-        return { seconds: (performance.now() - start) / 1000 / users.length };
-      };
-    },
+  }),
+
+  async toGoal(bench) {
+    const maxIter = await iterationsToGoal(bench);
+    async function run(): Promise<Result> {
+      const model = await bench.fit({ maxIter });
+      async function answer(): Promise<Answer> {
+        const value = await ndcg.evaluateModel(model, bench.heldOut);
+        const missesGoal = value < (bench.goal as number);
+        return { accuracy: { metric: 'NDCG@10', value }, missesGoal, note: `iterations: ${maxIter}` };
+      }
+      return { answer };
+    }
+    return { run };
+  },
+
+  async lists(bench) {
+    const model = await listModel(bench);
+    const users = model.userFactors.selectExpr('id AS userId').limit(bench.method.listUsers).cache();
+    async function run(): Promise<Result> {
+      const lists = model.recommendForUserSubset(users, 10).cache();
+      await lists.count();
+      lists.unpersist();
+      return {};
+    }
+    return { run };
+  },
+
+  async recommend(bench) {
+    const model = await listModel(bench);
+    const users = await model.userFactors.select('id').take(bench.method.singleUsers);
+    async function run(): Promise<Result> {
+      const start = performance.now();
+      for (const { id } of users) model.recommend(id as number, 10);
+      return { seconds: (performance.now() - start) / 1000 / users.length };
+    }
+    return { run };
+  },
+};
+
+async function listModel({ fit, method }: Bench): Promise<ALSModel> {
+  keptListModel ??= await fit({ maxIter: method.listIterations });
+  return keptListModel;
+}
+
+/** By the textbook: each rating adds to two triangles and two right sides, and each row is solved by Cholesky. */
+async function operationsOfIteration(ratings: DataFrame, rank: number): Promise<number> {
+  const distinct = async (column: string) => Number(await ratings.select(column).distinct().count());
+  const rows = (await distinct('userId')) + (await distinct('movieId'));
+  return 2 * Number(await ratings.count()) * (rank * (rank + 1) + 2 * rank) + rows * (rank ** 3 / 3 + 2 * rank ** 2);
+}
+
+/** The fewest that reach the goal, or else those that came nearest. */
+async function iterationsToGoal({ fit, heldOut, goal, method }: Bench): Promise<number> {
+  const reached = new AbortController();
+  const scores: number[] = [];
+  const onIteration: ALSOptions['onIteration'] = ({ validation }) => {
+    scores.push(validation as number);
+    if (Math.max(...scores) >= (goal as number)) reached.abort();
   };
+  const options = { maxIter: method.mostIterations, validation: heldOut.cache(), evaluator: ndcg, onIteration };
+  await fit(options, reached.signal).catch((error) => {
+    if (!reached.signal.aborted) throw error;
+  });
+  return 1 + scores.indexOf(Math.max(...scores));
+}
+
+/** Work that is shown beside its accuracy leaves some ratings out. */
+function heldOutRule({ work, method: { rmseFold, ranking } }: AlsInput): string {
+  if (work === 'fit') return `(userId + movieId) % ${rmseFold} = 0`;
+  return work === 'toGoal' ? `userId <= ${ranking.users} AND (userId + movieId) % ${ranking.fold} = 0` : 'false';
+}
+
+async function open(input: AlsInput): Promise<Trial<Result & { parallelism?: Parallelism }>> {
+  const { path, work, options, workers, memoryLimit } = input;
+  keptSession ??= createSession({ workers, memoryLimit, progress: false });
+  const session = keptSession;
+  const least = work === 'toGoal' ? input.method.ranking.liked : 0;
+  const all = (await session.read.csv(path)).select('userId', 'movieId', 'rating').filter(`rating >= ${least}`);
+  keptRatings ??= all.filter(`NOT (${heldOutRule(input)})`).cache();
+  const ratings = keptRatings;
+  await ratings.count();
+  const fit: Bench['fit'] = (more, signal) =>
+    new ALS({ userCol: 'userId', itemCol: 'movieId', coldStartStrategy: 'drop', ...options, ...more }).fit(ratings, {
+      signal,
+    });
+  const { goal, run } = await WORKS[work]({ ...input, ratings, heldOut: all.filter(heldOutRule(input)), fit });
 
   return {
     version: MILLRACE_VERSION,
+    goal,
     peakCoversAnswer: memoryLimit !== undefined,
-    run: await runs[work](),
-    secondsOf: ({ seconds }) => seconds,
-    async answer({ model }) {
-      if (model === undefined) return {};
-      const rmse = await new RegressionEvaluator({ labelCol: 'rating' }).evaluateModel(model, all.filter(fold.eq(0)));
-      return { note: `RMSE ${rmse.toFixed(4)}` };
+    // A fit is too long to repeat for the sake of watching, which costs it only an event for each task.
+    async run() {
+      if (work === 'recommend') return run();
+      const { result, parallelism } = await watchParallelism(session, run);
+      return { ...result, parallelism };
     },
+    secondsOf: ({ seconds }) => seconds,
+    answer: async ({ answer, parallelism }) => ({ ...(await answer?.()), parallelism }),
   };
 }
 

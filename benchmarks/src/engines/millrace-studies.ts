@@ -12,6 +12,7 @@ import {
   RegressionEvaluator,
   splitPerUser,
 } from '@millrace/ml';
+import type { Answer } from '../harness/protocol.js';
 import { serve, type Trial } from '../harness/serve.js';
 import { MILLRACE_VERSION } from './millrace-version.js';
 
@@ -20,11 +21,15 @@ export interface StudyInput {
   /** The ratings, as CSV, if the work reads any. */
   readonly path?: string;
   readonly workers: number;
+  readonly search: {
+    readonly maxIter: number;
+    readonly grid: { readonly rank: number[]; readonly regParam: number[] };
+    readonly numFolds: number;
+  };
 }
 
-interface Result {
+interface Result extends Answer {
   readonly seconds?: number;
-  readonly note?: string;
 }
 
 type Run = () => Promise<Result>;
@@ -35,14 +40,14 @@ const SERVED_ITEMS = 62_000;
 const evaluator = new RegressionEvaluator({ labelCol: 'rating' });
 
 /** The time includes the last fit, of the best set on all the ratings. */
-function search(ratings: DataFrame): Run {
+function search(ratings: DataFrame, { maxIter, grid, numFolds }: StudyInput['search']): Run {
   const validator = new CrossValidator({
-    estimator: new ALS({ ...COLUMNS, maxIter: 15 }),
-    paramGrid: paramGrid({ rank: [10, 50, 100, 150], regParam: [0.01, 0.05, 0.1, 0.15] }),
+    estimator: new ALS({ ...COLUMNS, maxIter }),
+    paramGrid: paramGrid(grid),
     evaluator,
-    numFolds: 5,
+    numFolds,
   });
-  return async () => ({ note: `RMSE ${(await validator.fit(ratings)).bestScore.toFixed(4)}` });
+  return async () => ({ accuracy: { metric: 'RMSE', value: (await validator.fit(ratings)).bestScore } });
 }
 
 function itemItem(ratings: DataFrame): Run {
@@ -59,7 +64,7 @@ function itemItem(ratings: DataFrame): Run {
     const model = await estimator.fit(train);
     const rmse = await evaluator.evaluateModel(model, test);
     const lists = await model.recommendForAllUsers(10).collect();
-    return { note: `RMSE ${rmse.toFixed(4)}, ${lists.length} lists` };
+    return { accuracy: { metric: 'RMSE', value: rmse }, note: `${lists.length} lists` };
   };
 }
 
@@ -85,15 +90,15 @@ async function savedAndLoaded(model: RecommenderModel): Promise<RecommenderModel
   }
 }
 
-async function open({ work, path, workers }: StudyInput): Promise<Trial<Result>> {
+async function open({ work, path, workers, search: plan }: StudyInput): Promise<Trial<Result>> {
   const session = createSession({ workers, progress: false });
   // The warm-up fills the caches.
   const read = async (): Promise<DataFrame> => (await session.read.csv(path as string)).cache();
   return {
     version: MILLRACE_VERSION,
-    run: work === 'recommend' ? await recommend(session) : { search, itemItem }[work](await read()),
+    run: work === 'recommend' ? await recommend(session) : { search, itemItem }[work](await read(), plan),
     secondsOf: ({ seconds }) => seconds,
-    answer: async ({ note }) => ({ note }),
+    answer: async ({ accuracy, note }) => ({ accuracy, note }),
   };
 }
 

@@ -1,26 +1,46 @@
-import { createSession, type DataFrame, type Row } from '@millrace/core';
+import { join } from 'node:path';
+import { createSession, type DataFrame, type Session } from '@millrace/core';
 import type { TableFile } from '../data/table.js';
-import { type Cell, type Checksum, ChecksumBuilder } from '../harness/checksum.js';
+import { SCRATCH_VARIABLE } from '../harness/protocol.js';
 import { serve, type Trial } from '../harness/serve.js';
 import { MILLRACE_VERSION } from './millrace-version.js';
+import { watchParallelism } from './parallelism.js';
 import type { QueryInput } from './query.js';
 
-const CHECKED_AT_ONCE = 2048;
+let kept: Session | undefined;
+const loaded = new Set<string>();
 
-async function open({ sql, cached, files, sortedBy, workers, memoryLimit }: QueryInput): Promise<Trial<DataFrame>> {
-  const session = createSession({ workers, memoryLimit, progress: false });
-  // With default options, so Millrace detects the schema that its peers are told.
-  const read = ({ format, path }: TableFile) => session.read[format](path);
-  for (const table of cached) (await materialise(await read(table))).createOrReplaceTempView(table.name);
+async function open({ text, cached, files, workers, memoryLimit }: QueryInput): Promise<Trial<DataFrame>> {
+  kept ??= createSession({ workers, memoryLimit, progress: false });
+  const session = kept;
+  // With default options, so Millrace detects the schema that its peers are told. It would skip a row of nulls.
+  const read = ({ format, path, hasNulls }: TableFile) =>
+    format === 'csv' && hasNulls ? session.read.csv(path, { keepEmptyRows: true }) : session.read[format](path);
+  for (const table of cached.filter(({ path }) => !loaded.has(path))) {
+    (await materialise(await read(table))).createOrReplaceTempView(table.name);
+    loaded.add(table.path);
+  }
+
+  async function run(): Promise<DataFrame> {
+    for (const table of files) (await read(table)).createOrReplaceTempView(table.name);
+    return materialise(session.sql(text));
+  }
+
   return {
     version: MILLRACE_VERSION,
     peakCoversAnswer: memoryLimit !== undefined,
-    async run() {
-      for (const table of files) (await read(table)).createOrReplaceTempView(table.name);
-      return materialise(session.sql(sql));
-    },
+    run,
     release: (result) => result.unpersist(),
-    answer: async (result) => ({ checksum: await checksum(result, sortedBy) }),
+    async answer(result) {
+      const file = join(process.env[SCRATCH_VARIABLE] as string, 'result.parquet');
+      await result.write.parquet(file, { compression: 'none' });
+      result.unpersist();
+      globalThis.gc?.();
+      // Watching makes operators measure themselves, so it has a run of its own.
+      const watched = await watchParallelism(session, run);
+      watched.result.unpersist();
+      return { resultFiles: [file], parallelism: watched.parallelism };
+    },
   };
 }
 
@@ -28,19 +48,6 @@ async function materialise(frame: DataFrame): Promise<DataFrame> {
   const cached = frame.cache();
   await cached.count();
   return cached;
-}
-
-async function checksum(result: DataFrame, sortedBy: readonly string[]): Promise<Checksum> {
-  const columns = result.columns.map((name) => ({ name, isFloat: ['double', 'float'].includes(result.schema[name]) }));
-  const builder = new ChecksumBuilder(columns, sortedBy);
-  const rows: Row[] = [];
-  const flush = () => {
-    builder.add(columns.map(({ name }) => rows.map((row) => row[name] as Cell)));
-    rows.length = 0;
-  };
-  for await (const row of result) if (rows.push(row) === CHECKED_AT_ONCE) flush();
-  flush();
-  return builder.build();
 }
 
 await serve(open);

@@ -2,9 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { startPostgres } from '@millrace/services/postgres';
 import type { TableFile } from '../data/table.js';
-import { type Cell, type Checksum, ChecksumBuilder, difference } from '../harness/checksum.js';
+import { type Checksum, checksumOf, difference } from '../harness/checksum.js';
 import type { Trial } from '../harness/serve.js';
-import { connect, scan } from './duckdb-connection.js';
+import { scan, withConnection } from './duckdb-connection.js';
 
 /** What an engine of the `postgres` suite is opened with. */
 export interface TransferInput {
@@ -44,10 +44,6 @@ export async function transferTrial({ direction, source }: TransferInput, engine
 }
 
 /** DuckDB reads the files, so that no engine checks itself. */
-async function fileChecksum(file: TableFile): Promise<Checksum> {
-  const columns = Object.entries(file.columns).map(([name, type]) => ({ name, isFloat: type === 'double' }));
-  const builder = new ChecksumBuilder(columns);
-  const { connection } = await connect();
-  for await (const chunk of await connection.stream(`from ${scan(file)}`)) builder.add(chunk.getColumns() as Cell[][]);
-  return builder.build();
+function fileChecksum(file: TableFile): Promise<Checksum> {
+  return withConnection((connection) => checksumOf(connection, scan(file)));
 }

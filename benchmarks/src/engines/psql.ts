@@ -3,7 +3,7 @@ import { serve } from '../harness/serve.js';
 import { quote } from './duckdb-connection.js';
 import { type TransferInput, transferTrial } from './postgres-transfer.js';
 
-const TYPES = { int: 'integer', double: 'double precision', string: 'text' };
+const TYPES = { int: 'integer', long: 'bigint', double: 'double precision', string: 'text' };
 /** The parent of psql's shell is psql. */
 const PRINT_PEAK = process.platform === 'linux' ? ['\\! grep VmHWM /proc/$PPID/status'] : [];
 

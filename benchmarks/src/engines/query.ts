@@ -1,20 +1,20 @@
-import { ensureTable, type Table, type TableFile } from '../data/table.js';
+import type { Table, TableFile } from '../data/table.js';
+import { pythonCommand } from '../harness/python.js';
 import { nodeCommand } from '../harness/serve.js';
-import type { Case } from '../harness/suite.js';
+import type { Case, Entrant, Settings } from '../harness/suite.js';
 
-/** Each engine that runs SQL, with the command that starts it. A peer is one more file and one more line here. */
-const ENGINES = {
-  Millrace: nodeCommand(new URL('./millrace.js', import.meta.url)),
-  DuckDB: nodeCommand(new URL('./duckdb.js', import.meta.url)),
-};
+const MILLRACE = nodeCommand(new URL('./millrace.js', import.meta.url));
+const DUCKDB = nodeCommand(new URL('./duckdb.js', import.meta.url));
 
 export interface Query {
   readonly name: string;
   /** In Spark's dialect. */
   readonly sql: string;
-  /** The same query for an engine that needs other words, or is faster with its own idiom. */
-  readonly dialects?: { readonly [engine in keyof typeof ENGINES]?: string };
-  /** Tables that are in memory before the timing starts. */
+  /** Where DuckDB needs other words, or is faster with its own idiom. */
+  readonly duckdb?: string;
+  /** A Python expression that makes a lazy frame from the tables, `pl` and `col`. */
+  readonly polars: string;
+  /** Tables that are in memory before the timing starts. The largest comes first. */
   readonly cached?: readonly Table[];
   /** Tables whose files are read within the timing. */
   readonly files?: readonly Table[];
@@ -26,7 +26,8 @@ export interface Query {
 
 /** What an engine's process is opened with. */
 export interface QueryInput {
-  readonly sql: string;
+  /** In the engine's own language. */
+  readonly text: string;
   readonly cached: readonly TableFile[];
   readonly files: readonly TableFile[];
   readonly makesTable: boolean;
@@ -35,16 +36,23 @@ export interface QueryInput {
   readonly memoryLimit?: string;
 }
 
-export function queryCase(query: Query, workers: number): Case {
-  const { name, cached = [], files = [], makesTable = false, sortedBy = [] } = query;
+export function queryCase(query: Query, { workers, python }: Pick<Settings, 'workers' | 'python'>): Case {
+  const { name, sql, cached = [], files = [], makesTable = false, sortedBy = [] } = query;
+  const entrant = (engine: string, command: readonly string[], text: string): Entrant => ({
+    engine,
+    command,
+    input: { text, cached, files, makesTable, sortedBy, workers } satisfies QueryInput,
+    keeps: cached.length > 0 ? `${cached[0].path} on ${workers}` : undefined,
+  });
   return {
     name,
-    entrants: Object.entries(ENGINES).map(([engine, command]) => {
-      const sql = query.dialects?.[engine as keyof typeof ENGINES] ?? query.sql;
-      return { engine, command, input: { sql, cached, files, makesTable, sortedBy, workers } satisfies QueryInput };
-    }),
-    async prepare() {
-      for (const table of [...cached, ...files]) await ensureTable(table);
-    },
+    tables: [...cached, ...files],
+    sortedBy,
+    entrants: [
+      entrant('Millrace', MILLRACE, sql),
+      entrant('DuckDB', DUCKDB, query.duckdb ?? sql),
+      entrant('Polars', pythonCommand(python, 'polars_queries'), query.polars),
+      entrant('Spark', pythonCommand(python, 'spark_queries'), sql),
+    ],
   };
 }

@@ -1,83 +1,82 @@
-import { difference } from './checksum.js';
-import { EngineProcess } from './engine-process.js';
-import type { Answer } from './protocol.js';
+import { rmSync } from 'node:fs';
+import { type CaseResult, isTiming, type Outcome, type Timing } from '../results/results.js';
+import { checksumOfParquet, difference } from './checksum.js';
+import type { KeptProcesses } from './kept-processes.js';
+import type { Requests } from './protocol.js';
 import type { Case, Entrant } from './suite.js';
 
-export interface Timing extends Answer {
-  readonly engine: string;
-  readonly version: string;
-  /** The median of `runs`. */
-  readonly seconds: number;
-  readonly runs: readonly number[];
-  readonly peakBytes: number;
+export interface Pace {
+  /** Timed runs after the warm-up. */
+  readonly runs: number;
+  /** A warm-up that takes more seconds than this is the only run. */
+  readonly onceOver: number;
+  /** The seconds that an engine has for each request. */
+  readonly timeout: number;
 }
 
-export interface Failure {
-  readonly engine: string;
-  readonly error: string;
-}
+/** The engines take turns, so that a machine that slows down slows them all. */
+export async function measure(entry: Case, pace: Pace, processes: KeptProcesses): Promise<CaseResult> {
+  const { name, baseline, target, curve, entrants, sortedBy } = entry;
+  await processes.keepFor(entrants);
+  let goal: number | undefined;
 
-export interface CaseResult {
-  readonly name: string;
-  readonly baseline?: string;
-  readonly engines: readonly (Timing | Failure)[];
-  /** Failures and disagreements. The run fails unless there are none. */
-  readonly problems: readonly string[];
-}
+  /** Yields whenever it is another engine's turn. */
+  async function* takeTurns(entrant: Entrant): AsyncGenerator<void, Outcome> {
+    const { engine, input, leastTimeout = 0 } = entrant;
+    const timeout = Math.max(pace.timeout, leastTimeout);
+    const child = processes.take(entrant);
+    try {
+      if (goal === undefined && entrants.some((other) => other.setsGoal && other !== entrant)) {
+        throw new Error('The engine that sets its goal failed.');
+      }
+      const opened = await child.request('open', timeout, { ...input, goal });
+      goal ??= opened.goal;
+      const runs = yield* timeRuns(() => child.request('run', timeout), pace);
+      const { resultFiles, ...answer } = await child.request('finish', timeout);
+      const checksum = resultFiles ? await checksumOfParquet(resultFiles, sortedBy) : answer.checksum;
+      for (const file of resultFiles ?? []) rmSync(file);
+      await processes.giveBack(entrant, child);
+      return { engine, version: opened.version, seconds: median(runs), runs, ...answer, checksum };
+    } catch (error) {
+      await child.close();
+      const { message, code } = error as NodeJS.ErrnoException;
+      return { engine, failure: code === 'ENGINE_TIMED_OUT' ? 'timed out' : 'failed', error: message };
+    }
+  }
 
-export const isTiming = (outcome: Timing | Failure): outcome is Timing => !('error' in outcome);
-
-/**
- * Each case starts its engines afresh, so that the peak of memory is its own. They take turns, so that a machine that
- * slows down slows them all.
- */
-export async function measure({ name, baseline, entrants }: Case, runs: number): Promise<CaseResult> {
-  const turns = entrants.map((entrant) => takeTurns(entrant, runs));
-  const engines = new Array<Timing | Failure>(entrants.length);
-  for (let running = turns.length; running > 0; ) {
-    for (const [index, turn] of turns.entries()) {
-      if (engines[index]) continue;
+  const inTurn = entrants.toSorted((a, b) => Number(b.setsGoal ?? false) - Number(a.setsGoal ?? false));
+  const turns = new Map(inTurn.map((entrant) => [entrants.indexOf(entrant), takeTurns(entrant)]));
+  const engines = new Array<Outcome>(entrants.length);
+  while (turns.size > 0) {
+    for (const [index, turn] of turns) {
       const step = await turn.next();
       if (!step.done) continue;
       engines[index] = step.value;
-      running--;
+      turns.delete(index);
     }
   }
-  return { name, baseline, engines, problems: findProblems(engines) };
+  return { name, baseline, target, curve, engines, disagreements: findDisagreements(engines.filter(isTiming)) };
 }
 
-/** Yields whenever it is another engine's turn. */
-async function* takeTurns({ engine, command, input }: Entrant, count: number): AsyncGenerator<void, Timing | Failure> {
-  const child = new EngineProcess(command);
-  try {
-    const { version } = await child.request('open', input);
-    await child.request('run'); // The warm-up.
+async function* timeRuns(run: () => Promise<Requests['run']>, pace: Pace): AsyncGenerator<void, readonly number[]> {
+  const start = performance.now();
+  const warmUp = await run();
+  if ('laps' in warmUp) return warmUp.laps;
+  if (performance.now() - start > pace.onceOver * 1000) return [warmUp.seconds];
+  const runs: number[] = [];
+  while (runs.length < pace.runs) {
     yield;
-    const runs: number[] = [];
-    while (runs.length < count) {
-      runs.push((await child.request('run')).seconds);
-      yield;
-    }
-    return { engine, version, seconds: median(runs), runs, ...(await child.request('finish')) };
-  } catch (error) {
-    return { engine, error: (error as Error).message };
-  } finally {
-    await child.close();
+    runs.push(((await run()) as typeof warmUp).seconds);
   }
+  return runs;
 }
 
-function findProblems(engines: readonly (Timing | Failure)[]): string[] {
-  const problems = engines.flatMap((outcome) =>
-    isTiming(outcome) ? [] : `${outcome.engine} failed. ${outcome.error}`,
-  );
-  const [first, ...others] = engines
-    .filter(isTiming)
-    .flatMap(({ engine, checksum }) => (checksum ? { engine, checksum } : []));
-  for (const other of others) {
+function findDisagreements(timings: readonly Timing[]): string[] {
+  const [first, ...others] = timings.flatMap(({ engine, checksum }) => (checksum ? { engine, checksum } : []));
+  return others.flatMap((other) => {
     const found = difference(first.checksum, other.checksum);
-    if (found) problems.push(`${first.engine} and ${other.engine} disagree: ${found}.`);
-  }
-  return problems;
+    return found ? `${first.engine} and ${other.engine} disagree: ${found}.` : [];
+  });
 }
 
 function median(values: readonly number[]): number {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import type { Answer, Reply, Request } from './protocol.js';
@@ -6,12 +6,14 @@ import type { Answer, Reply, Request } from './protocol.js';
 /** One engine's way of doing one case. */
 export interface Trial<Result> {
   readonly version: string;
-  /** Whether streaming the result into its checksum counts toward the peak of memory. */
+  /** For the engines that are opened after this one. */
+  readonly goal?: number;
+  /** Whether writing the result out to be checked counts toward the peak of memory. */
   readonly peakCoversAnswer?: boolean;
   /** The work that is timed. It ends when the whole result is in the engine's memory. */
   run(): Promise<Result>;
-  /** The time to report, where that is not the whole of `run`: one step of it, say. */
-  secondsOf?(result: Result): number | undefined;
+  /** The time to report, where that is not the whole of `run`: one step of it, or each of its laps after the first. */
+  secondsOf?(result: Result): number | readonly number[] | undefined;
   release?(result: Result): unknown;
   answer(result: Result): Promise<Answer>;
 }
@@ -26,24 +28,32 @@ export async function serve<Input, Result>(open: (input: Input) => Promise<Trial
   let trial: Trial<Result>;
   const results: Result[] = [];
 
+  async function dropResult(): Promise<void> {
+    if (results.length > 0) await trial.release?.(results[0]);
+    results.length = 0;
+    await collectGarbage();
+  }
+
   async function handle({ kind, input }: Request): Promise<Reply> {
     switch (kind) {
       case 'open':
+        resetPeak();
         trial = await open(input as Input);
-        return { version: trial.version };
+        return { version: trial.version, goal: trial.goal };
       case 'run': {
-        if (results.length > 0) await trial.release?.(results[0]);
-        results.length = 0;
-        await collectGarbage();
+        await dropResult();
         const start = performance.now();
         results.push(await trial.run());
-        const seconds = (performance.now() - start) / 1000;
-        return { seconds: trial.secondsOf?.(results[0]) ?? seconds };
+        const whole = (performance.now() - start) / 1000;
+        const seconds = trial.secondsOf?.(results[0]) ?? whole;
+        return typeof seconds === 'number' ? { seconds } : { laps: seconds };
       }
       case 'finish': {
         const before = peakBytes();
         const answer = await trial.answer(results[0]);
-        return { peakBytes: trial.peakCoversAnswer ? peakBytes() : before, ...answer };
+        const reply = { peakBytes: trial.peakCoversAnswer ? peakBytes() : before, ...answer };
+        await dropResult();
+        return reply;
       }
     }
   }
@@ -65,4 +75,12 @@ async function collectGarbage(): Promise<void> {
 function peakBytes(): number {
   if (process.platform !== 'linux') return process.resourceUsage().maxRSS * 1024;
   return Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))?.[1]) * 1024;
+}
+
+function resetPeak(): void {
+  try {
+    writeFileSync('/proc/self/clear_refs', '5');
+  } catch {
+    // Only Linux can do it. Elsewhere a peak also covers the process's earlier cases.
+  }
 }

@@ -1,49 +1,88 @@
 import { FULL_RATINGS, ratingsTables } from '../data/ratings.js';
-import { ensureTable } from '../data/table.js';
-import type { AlsInput } from '../engines/als-input.js';
+import { ALS_METHOD, type AlsInput } from '../engines/als-input.js';
+import { pythonCommand } from '../harness/python.js';
 import { nodeCommand } from '../harness/serve.js';
-import type { Case, Suite } from '../harness/suite.js';
+import type { Case, Entrant, Settings, Suite } from '../harness/suite.js';
 
 const MILLRACE = nodeCommand(new URL('../engines/millrace-als.js', import.meta.url));
 const SCALAR = nodeCommand(new URL('../engines/scalar-als.js', import.meta.url));
+const BARE_LOOP = nodeCommand(new URL('../engines/multiply-adds.js', import.meta.url));
 
 const RANKS = [10, 50, 100];
+const FIT_RANKS = [10, 50];
 const VARIANTS = { explicit: {}, implicit: { implicitPrefs: true }, nonnegative: { nonnegative: true } };
+
+/** Every rating counts as 1. The penalties gave the best NDCG@10 of a small grid at the default size, as did the peers'. */
+const ranking = (rank: number) => ({
+  rank,
+  implicitPrefs: true,
+  ratingCol: '',
+  alpha: 4,
+  regParam: rank > 10 ? 0.5 : 0.35,
+});
+
+/** The case for Millrace alone. */
+export function alsCase(name: string, work: AlsInput['work'], options: AlsInput['options'], settings: Settings): Case {
+  const { ratings } = ratingsTables(settings);
+  const { workers, runs } = settings;
+  const input: AlsInput = { path: ratings.path, work, options, workers, runs, method: ALS_METHOD };
+  // A whole fit starts afresh, so that its peak of memory is its own. Other work keeps the ratings that it uses.
+  const keeps = work === 'fit' ? undefined : `${ratings.path} on ${workers}${work === 'toGoal' ? ', ranked' : ''}`;
+  return { name, tables: [ratings], entrants: [{ engine: 'Millrace', command: MILLRACE, input, keeps }] };
+}
+
+function beside(entry: Case, ...peers: Omit<Entrant, 'input'>[]): Case {
+  const [ours] = entry.entrants;
+  return { ...entry, entrants: [ours, ...peers.map((peer) => ({ ...peer, input: ours.input }))] };
+}
+
+function oneThread(rank: number, settings: Settings): Case {
+  const alone = alsCase(`iteration on one thread, rank ${rank}`, 'iteration', { rank }, { ...settings, workers: 1 });
+  const counting = { ...alone, entrants: [{ ...alone.entrants[0], setsGoal: true }] };
+  return beside(counting, { engine: 'scalar', command: SCALAR }, { engine: 'bare loop', command: BARE_LOOP });
+}
+
+function explicitFit(rank: number, settings: Settings): Case {
+  const entry = alsCase(`fit of 10 iterations, rank ${rank}`, 'fit', { rank }, settings);
+  const spark = pythonCommand(settings.python, 'spark_als');
+  const peers = [
+    { engine: 'Spark', command: spark },
+    { engine: 'Spark-BLAS', command: [...spark, '--native-blas'] },
+  ];
+  return { ...beside(entry, ...peers), target: `explicit fit, rank ${rank as 10 | 50}` };
+}
+
+function toGoal(engine: 'implicit' | 'irspack', rank: number, settings: Settings): Case {
+  const entry = alsCase(`to the NDCG@10 of ${engine}, rank ${rank}`, 'toGoal', ranking(rank), settings);
+  const command = pythonCommand(settings.python, `${engine}_als`);
+  return { ...beside(entry, { engine, command, setsGoal: true, keeps: 'ranked' }), target: `NDCG of ${engine}` };
+}
+
+function lists(name: string, work: AlsInput['work'], settings: Settings): Case {
+  const peer = { engine: 'implicit', command: pythonCommand(settings.python, 'implicit_als'), keeps: 'lists' };
+  return beside(alsCase(name, work, ranking(50), settings), peer);
+}
 
 export const als: Suite = {
   name: 'als',
   fullRows: FULL_RATINGS,
   cases(settings) {
-    const { ratings } = ratingsTables(settings);
-    const caseOf = (
-      name: string,
-      work: AlsInput['work'],
-      options: AlsInput['options'],
-      workers = settings.workers,
-    ) => ({
-      name,
-      entrants: [{ engine: 'Millrace', command: MILLRACE, input: { path: ratings.path, work, options, workers } }],
-      prepare: () => ensureTable(ratings),
-    });
-
-    const againstScalar = [10, 50].map((rank): Case => {
-      const alone = caseOf(`iteration on one thread, rank ${rank}`, 'iteration', { rank }, 1);
-      const [ours] = alone.entrants;
-      return { ...alone, entrants: [ours, { ...ours, engine: 'scalar', command: SCALAR }] };
-    });
     const iterations = Object.entries(VARIANTS).flatMap(([variant, options]) =>
       RANKS.map((rank) => ({
-        ...caseOf(`iteration, ${variant}, rank ${rank}`, 'iteration', { ...options, rank }),
+        ...alsCase(`iteration, ${variant}, rank ${rank}`, 'iteration', { ...options, rank }, settings),
         baseline: variant === 'explicit' ? `iteration on one thread, rank ${rank}` : undefined,
       })),
     );
     return [
-      caseOf('build the blocks', 'blocks', { rank: 10 }),
-      ...againstScalar,
+      ...FIT_RANKS.map((rank) => oneThread(rank, settings)),
+      alsCase('build the blocks', 'blocks', { rank: 10 }, settings),
       ...iterations,
-      ...[10, 50].map((rank) => caseOf(`fit of 10 iterations, rank ${rank}`, 'fit', { rank })),
-      caseOf('top 10 for 20,000 users, rank 50', 'lists', { rank: 50 }),
-      caseOf("one user's top 10, rank 50", 'recommend', { rank: 50 }),
+      { ...lists('top 10 for 20,000 users, rank 50', 'lists', settings), target: 'lists' },
+      lists("one user's top 10, rank 50", 'recommend', settings),
+      ...(['implicit', 'irspack'] as const).flatMap((engine) =>
+        FIT_RANKS.map((rank) => toGoal(engine, rank, settings)),
+      ),
+      ...FIT_RANKS.map((rank) => explicitFit(rank, settings)),
     ];
   },
 };

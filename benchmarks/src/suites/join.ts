@@ -5,6 +5,7 @@ import type { Suite } from '../harness/suite.js';
 
 export const join: Suite = {
   name: 'join',
+  hasShapes: true,
   fullRows: 10_000_000,
   cases(settings) {
     const { x, small, medium, big } = joinTables(settings);
@@ -12,7 +13,9 @@ export const join: Suite = {
       const others = Object.keys(right.columns).filter((column) => column !== key);
       const renamed = others.map((column) => `${right.name}.${column} as ${right.name}_${column}`).join(', ');
       const sql = `select x.*, ${renamed} from x ${how} join ${right.name} on x.${key} = ${right.name}.${key}`;
-      return queryCase({ name, sql, cached: [x, right] }, settings.workers);
+      const polarsRenamed = others.map((column) => `${right.name}_${column}='${column}'`).join(', ');
+      const polars = `x.join(${right.name}.select('${key}', ${polarsRenamed}), on='${key}', how='${how}')`;
+      return queryCase({ name, sql, polars, cached: [x, right] }, settings);
     };
     return [
       joined('small on int', 'inner', small, 'id1'),

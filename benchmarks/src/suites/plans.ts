@@ -7,6 +7,7 @@ const command = nodeCommand(new URL('../engines/millrace-plans.js', import.meta.
 /** Very large queries, each set against one of a tenth its size. */
 export const plans: Suite = {
   name: 'plans',
+  isExtra: true,
   cases({ workers }) {
     const pair = (shape: PlanInput['shape'], largest: number, what: string): Case[] => {
       const [small, large] = [largest / 10, largest].map((size) => ({

@@ -16,14 +16,14 @@ function columnsOf(table) {
 }
 
 test('the groupby keys have few and many values', () => {
-  const columns = columnsOf(groupbyTable({ rows: 40_000, dataFolder }));
+  const columns = columnsOf(groupbyTable({ rows: 40_000, dataFolder, shape: 'plain' }));
   const distinct = Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, new Set(values).size]));
   expect(distinct).toMatchObject({ id1: 20, id2: 20, id3: 400, id4: 20, id5: 20, id6: 400, v1: 5, v2: 15 });
   expect(columns.v3).toHaveLength(40_000);
 });
 
 test('90% of the rows of x match one row of each other table', () => {
-  const { x, small, medium, big } = joinTables({ rows: 20_000, dataFolder });
+  const { x, small, medium, big } = joinTables({ rows: 20_000, dataFolder, shape: 'plain' });
   const left = columnsOf(x);
   for (const [table, key, rows] of [
     [small, 'id1', 10],

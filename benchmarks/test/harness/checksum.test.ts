@@ -1,11 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { ChecksumBuilder, difference } from '../../dist/harness/checksum.js';
+import { withConnection } from '../../dist/engines/duckdb-connection.js';
+import { checksumOf, difference } from '../../dist/harness/checksum.js';
 
-const COLUMNS = [
-  { name: 'id', isFloat: false },
-  { name: 'title', isFloat: false },
-  { name: 'mean', isFloat: true },
-];
 const ROWS = [
   [1, 'a', 1.5],
   [2, 'b', 2.5],
@@ -13,23 +9,23 @@ const ROWS = [
   [2n ** 60n, '', 0],
 ];
 
-function checksum(rows, { sortedBy, columns = COLUMNS, batchRows = 3 } = {}) {
-  const builder = new ChecksumBuilder(columns, sortedBy);
-  for (let start = 0; start < rows.length; start += batchRows) {
-    builder.add(columns.map((_, index) => rows.slice(start, start + batchRows).map((row) => row[index])));
-  }
-  return builder.build();
+const checksum = (query, sortedBy?) => withConnection((connection) => checksumOf(connection, `(${query})`, sortedBy));
+
+function table(rows, idType = 'bigint') {
+  const values = rows.map((row) => `(${row.map((cell) => (cell === null ? 'null' : `'${cell}'`))})`);
+  return `select id::${idType} as id, title, mean::double as mean from (values ${values}) t(id, title, mean)`;
 }
 
-const compare = (rows, options?) => difference(checksum(ROWS, options), checksum(rows, { ...options, batchRows: 2 }));
+const compare = async (rows, { sortedBy, idType } = {}) =>
+  difference(await checksum(table(ROWS), sortedBy), await checksum(table(rows, idType), sortedBy));
 const withCell = (row, column, value) => ROWS.with(row, ROWS[row].with(column, value));
 
 describe('results agree', () => {
-  test('in any order', () => expect(compare(ROWS.toReversed())).toBeUndefined());
-  test('at any width of integer', () => expect(compare(withCell(0, 0, 1n))).toBeUndefined());
-  test('but for rounding', () => expect(compare(withCell(0, 2, 1.5 + 1e-13))).toBeUndefined());
-  test('when sorted rows that tie change places', () => {
-    expect(compare([ROWS[0], ROWS[2], ROWS[1], ROWS[3]], { sortedBy: ['id'] })).toBeUndefined();
+  test('in any order', async () => expect(await compare(ROWS.toReversed())).toBeUndefined());
+  test('at any width of integer', async () => expect(await compare(ROWS, { idType: 'hugeint' })).toBeUndefined());
+  test('but for rounding', async () => expect(await compare(withCell(0, 2, 1.5 + 1e-13))).toBeUndefined());
+  test('when sorted rows that tie change places', async () => {
+    expect(await compare([ROWS[0], ROWS[2], ROWS[1], ROWS[3]], { sortedBy: ['id'] })).toBeUndefined();
   });
 });
 
@@ -45,19 +41,21 @@ describe('results differ', () => {
     ['another float', withCell(0, 2, 1.500001), 'different values of mean'],
     ['floats in the wrong rows', [[1, 'a', 2.5], [2, 'b', 1.5], ...ROWS.slice(2)], 'different values of mean'],
     ['texts in the wrong rows', [[1, 'b', 1.5], [2, 'a', 2.5], ...ROWS.slice(2)], 'different rows'],
-  ])('by %s', (_, rows, message) => expect(compare(rows)).toBe(message));
+  ])('by %s', async (_, rows, message) => expect(await compare(rows)).toBe(message));
 
-  test('by order, where the query sorts', () => {
-    expect(compare(ROWS.toReversed(), { sortedBy: ['id'] })).toBe('rows in a different order');
+  test('by order, where the query sorts', async () => {
+    expect(await compare(ROWS.toReversed(), { sortedBy: ['id'] })).toBe('rows in a different order');
   });
 
-  test('by their columns', () => {
-    expect(difference(checksum(ROWS), checksum(ROWS, { columns: COLUMNS.slice(0, 2) }))).toMatch(/^columns /);
+  test('by their columns', async () => {
+    expect(difference(await checksum(table(ROWS)), await checksum(`select id, title from (${table(ROWS)})`))).toMatch(
+      /^columns /,
+    );
   });
 
-  test('by one value in a million rows', () => {
-    const rows = Array.from({ length: 1e6 }, (_, id) => [id, '', 3.5]);
-    const [a, b] = [rows, rows.with(77, [77, '', 3.501])].map((all) => checksum(all, { batchRows: 1e5 }));
+  test('by one value in a million rows', async () => {
+    const million = (odd) => checksum(`select id, if(id = 77, ${odd}, 3.5)::double as mean from range(1000000) t(id)`);
+    const [a, b] = [await million(3.5), await million(3.501)];
     expect(difference(a, b)).toBe('different values of mean');
   });
 });

@@ -1,0 +1,57 @@
+"""The ALS of `implicit`, with its default solver: three steps of conjugate gradients in float32."""
+
+from functools import cache
+
+import implicit
+import numpy as np
+from implicit.cpu.als import AlternatingLeastSquares
+from ranking import K, goal_trial, penalty_for, read_ratings, to_matrix
+from serve import Trial, serve
+from threadpoolctl import threadpool_info, threadpool_limits
+
+USUAL_ITERATIONS = 15
+
+
+def blas_kernels():
+    pools = [pool for pool in threadpool_info() if pool["user_api"] == "blas"]
+    return " and ".join(sorted({f"{pool['internal_api']} {pool.get('architecture', '')}".strip() for pool in pools}))
+
+
+def fit_model(columns, rank, alpha, workers, iterations, after_each):
+    confidences = to_matrix(*columns, 1 + alpha)
+    penalty = penalty_for(confidences, rank)
+    # As its authors advise: its own threads fill the cores.
+    with threadpool_limits(1, "blas"):
+        model = AlternatingLeastSquares(rank, penalty, iterations=iterations, num_threads=workers, random_state=1)
+        model.fit(confidences, False, lambda *_: after_each(model.user_factors, model.item_factors))
+    return model, confidences
+
+
+@cache
+def list_model(path, rank, alpha, workers, iterations):
+    return fit_model(read_ratings(path)[:2], rank, alpha, workers, iterations, lambda *factors: None)
+
+
+def open_trial(given):
+    rank, alpha = given["options"]["rank"], given["options"]["alpha"]
+    workers, method = given["workers"], given["method"]
+    threadpool_limits(workers, "blas")
+
+    def fit(columns, iterations, after_each):
+        model, _ = fit_model(columns, rank, alpha, workers, iterations, after_each)
+        return model.user_factors, model.item_factors
+
+    if given["work"] == "toGoal":
+        return goal_trial(given, implicit.__version__, blas_kernels(), fit, USUAL_ITERATIONS)
+
+    model, seen = list_model(given["path"], rank, alpha, workers, method["listIterations"])
+    answer = lambda _: {"setting": blas_kernels()}
+    if given["work"] == "lists":
+        users = np.arange(min(method["listUsers"], seen.shape[0]))
+        return Trial(implicit.__version__, lambda: model.recommend(users, seen[users], K), answer)
+    rows = [seen[user] for user in range(min(method["singleUsers"], seen.shape[0]))]
+    run = lambda: [model.recommend(user, row, K) for user, row in enumerate(rows)]
+    return Trial(implicit.__version__, run, answer, repeats=len(rows))
+
+
+serve(open_trial)

@@ -1,0 +1,113 @@
+// The tables of the results, for the terminal and the page alike.
+import { isPeer } from '../harness/peers.js';
+import type { Parallelism } from '../harness/protocol.js';
+import { describeOutcome, formatBytes, formatGain, formatRatio, formatSeconds } from './format.js';
+import {
+  baselineOf,
+  type CaseResult,
+  enginesOf,
+  geometricMean,
+  type Results,
+  ratioTo,
+  ratioToPlain,
+  type SuiteResult,
+  timingOf,
+} from './results.js';
+import { judgeTargets } from './targets.js';
+
+/** Cells hold a line for each remark. */
+export interface TextTable {
+  readonly head: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+interface Column {
+  readonly title: string;
+  cell(result: CaseResult): string;
+  readonly mean?: string;
+}
+
+export function timesTable(suite: SuiteResult, results: Results): TextTable {
+  const engines = enginesOf(suite);
+  const others = engines.slice(1);
+  const peers = others.filter(isPeer);
+  // A mean is given only when every case has a ratio.
+  const ratios = (title: string, ratio: (result: CaseResult) => number): Column => ({
+    title,
+    cell: (result) => formatRatio(ratio(result)),
+    mean: formatRatio(geometricMean(suite.cases.map(ratio))),
+  });
+  const hasSeveralPeers = suite.cases.every((result) => result.engines.length > 2) && peers.length > 1;
+  return tableOf(suite, [
+    ...engines.map(timeColumn),
+    ...others.map((other) => ratios(`÷ ${other}`, (result) => ratioTo(result, [other]))),
+    ...(hasSeveralPeers ? [ratios('÷ fastest', (result) => ratioTo(result, peers))] : []),
+    ratios('ratio\n÷ plain', (result) => ratioToPlain(result, suite, results)),
+    ...engines.map((engine) => baselineColumn(engine, suite)),
+  ]);
+}
+
+export function resourcesTable(suite: SuiteResult): TextTable {
+  const engines = enginesOf(suite);
+  const watched = (title: string, format: (parallelism: Parallelism) => string): Column => ({
+    title,
+    cell(result) {
+      const parallelism = timingOf(result, engines[0])?.parallelism;
+      return parallelism ? format(parallelism) : '';
+    },
+  });
+  return tableOf(suite, [
+    ...engines.map(memoryColumn),
+    watched('serial', ({ serialShare }) => percent(serialShare)),
+    watched('tasks', ({ tasks }) => tasks.toLocaleString('en')),
+    watched('longest task', ({ longestTask, seconds }) => {
+      return `${formatSeconds(longestTask.seconds)}, ${percent(longestTask.seconds / seconds)}`;
+    }),
+  ]);
+}
+
+export function targetsTable(results: Results): TextTable {
+  const rows = judgeTargets(results).map(({ work, target, found, status }) => [work, status, found, target]);
+  return { head: ['work', 'status', 'found', 'target'], rows };
+}
+
+function tableOf({ cases }: SuiteResult, all: readonly Column[]): TextTable {
+  const columns = all.filter((column) => cases.some((result) => column.cell(result) !== ''));
+  const rows = cases.map((result) => [result.name, ...columns.map((column) => column.cell(result))]);
+  if (columns.some(({ mean }) => mean)) rows.push(['geometric mean', ...columns.map(({ mean = '' }) => mean)]);
+  return { head: ['', ...columns.map(({ title }) => title)], rows };
+}
+
+function timeColumn(engine: string): Column {
+  return {
+    title: engine,
+    cell(result) {
+      const outcome = result.engines.find((entry) => entry.engine === engine);
+      return outcome ? describeOutcome(outcome).join('\n') : '';
+    },
+  };
+}
+
+function memoryColumn(engine: string): Column {
+  return {
+    title: `${engine}\npeak`,
+    cell(result) {
+      const peakBytes = timingOf(result, engine)?.peakBytes;
+      return peakBytes ? formatBytes(peakBytes) : '';
+    },
+  };
+}
+
+function baselineColumn(engine: string, suite: SuiteResult): Column {
+  return {
+    title: `${engine}\nto baseline`,
+    cell(result) {
+      const [own, base] = [timingOf(result, engine), timingOf(baselineOf(result, suite), engine)];
+      return own && base ? formatGain(own.seconds / base.seconds) : '';
+    },
+  };
+}
+
+function percent(share: number): string {
+  return `${Math.round(100 * share)}%`;
+}
