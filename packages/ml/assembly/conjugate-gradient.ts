@@ -2,6 +2,7 @@
 // 2 · n · rank products where forming it costs n · rank² / 2.
 
 import { addEach, addProduct, addScaled, clear, copy, dot, dotEach } from './lanes';
+import { LEAD, prefetch } from './prefetch';
 import {
   allocateVector,
   gramian32,
@@ -9,7 +10,6 @@ import {
   penaltyOf,
   rowBytes,
   targetOf,
-  touch,
   vectorOf,
   weightOf,
   width,
@@ -18,7 +18,6 @@ import { allocate } from './workspace';
 
 /** Once the squared residual has shrunk by this factor, float32 has nothing more to give. */
 const CONVERGED: f32 = 1e-12;
-const TOUCH_RATINGS: usize = 64;
 
 let residual: usize = 0;
 let direction: usize = 0;
@@ -67,7 +66,7 @@ export function improve(columns: usize, ratings: usize, count: usize, counted: u
 
 function describeRow(columns: usize, ratings: usize, count: usize, counted: usize): void {
   for (let at: usize = 0; at < count; at++) {
-    if (at % TOUCH_RATINGS === 0) touch(columns + (at << 2), min(count - at, TOUCH_RATINGS));
+    if (at % LEAD === 0) prefetch(columns + (at << 2), min(count - at, LEAD));
     const vector = vectorOf(columns, at);
     const rating = load<f32>(ratings + (at << 2));
     copy(vectors + at * rowBytes, vector, rowBytes);

@@ -2,6 +2,7 @@
 
 import { addGram, columnsFor } from './gram';
 import { addProduct, addScaled, clear, copy } from './lanes';
+import { prefetch } from './prefetch';
 import {
   allocateSystem,
   allocateVector,
@@ -13,7 +14,6 @@ import {
   rowBytes,
   systemBytes,
   targetOf,
-  touch,
   vectorOf,
   weightOf,
   width,
@@ -109,9 +109,9 @@ function addLongRow(columns: usize, ratings: usize, count: usize, isWeighted: bo
 function addRun(columns: usize, ratings: usize, count: usize, isWeighted: bool): void {
   for (let done: usize = 0; done < count; done += TILE_ROWS) {
     const rows = min(count - done, TILE_ROWS);
-    touch(columns + (done << 2), rows);
     if (isWeighted) gatherWeighted(columns + (done << 2), ratings + (done << 2), rows);
     else gather(columns + (done << 2), ratings + (done << 2), rows);
+    prefetch(columns + (done << 2), rows);
     addGram(system32, width, tile, isWeighted ? weightedTile : tile, rows);
   }
 }

@@ -2,7 +2,7 @@
 
 import { columnsFor } from './gram';
 import { clear, copy } from './lanes';
-import { allocate, CACHE_LINE } from './workspace';
+import { allocate } from './workspace';
 
 export let rank: usize = 0;
 /** The unknowns of a row: its factors, then its bias if it has one. */
@@ -19,14 +19,11 @@ export let gramian32: usize = 0;
 /** Stands in for the missing vectors of a group of four. */
 let zeroVector: usize = 0;
 
-/** Keeps the loads of `touch` from being optimised away. */
-const TOUCHED = memory.data(4, 4);
-
 let mean: f32 = 0;
 /** For each row of the other side, the address of its vector, if it has been received. */
-let addresses: usize = 0;
-let firstVector: usize = 0;
-let nextVector: usize = 0;
+export let addresses: usize = 0;
+export let firstVector: usize = 0;
+export let nextVector: usize = 0;
 
 export function setProblem(
   factors: usize,
@@ -126,23 +123,6 @@ export function vectorOf(columns: usize, at: usize): usize {
   return <usize>load<u32>(addresses + ((<usize>load<u32>(columns + (at << 2))) << 2));
 }
 
-/**
- * Loads a word from each cache line of the ratings' vectors. WebAssembly has no prefetch, but in a loop this tight the
- * processor waits for many lines at once, where a loop that did real work would wait for them in turn. Short
- * vectors gain nothing.
- */
-export function touch(columns: usize, count: usize): void {
-  if (rowBytes <= CACHE_LINE) return;
-  const last = rowBytes - 4;
-  let sum = 0;
-  for (let at: usize = 0; at < count; at++) {
-    const vector = vectorOf(columns, at);
-    for (let offset: usize = 0; offset < last; offset += CACHE_LINE) sum ^= load<i32>(vector + offset);
-    sum ^= load<i32>(vector + last);
-  }
-  store<i32>(TOUCHED, sum);
-}
-
 export function vectorOrZero(columns: usize, at: usize, count: usize): usize {
   return at < count ? vectorOf(columns, at) : zeroVector;
 }
@@ -162,7 +142,10 @@ export function targetOf(rating: f32, vector: usize): f32 {
 export function countedRatings(ratings: usize, count: usize): usize {
   if (!isImplicit) return count;
   let positive: usize = 0;
-  for (let at: usize = 0; at < count; at++) positive += <usize>(load<f32>(ratings + (at << 2)) > 0);
+  let at: usize = 0;
+  for (; at + 4 <= count; at += 4)
+    positive += popcnt(i32x4.bitmask(f32x4.gt(v128.load(ratings + (at << 2)), f32x4.splat(0))));
+  for (; at < count; at++) positive += <usize>(load<f32>(ratings + (at << 2)) > 0);
   return positive;
 }
 

@@ -5,6 +5,7 @@ import { solveCholesky } from './cholesky';
 import { addGram, columnsFor } from './gram';
 import { addEach, clear } from './lanes';
 import { system32 } from './normal-equations';
+import { prefetch } from './prefetch';
 import {
   allocateSystem,
   allocateVector,
@@ -81,6 +82,7 @@ export function solveSmallForm(columns: usize, ratings: usize, count: usize, x: 
   const penalty = regParam * <f64>count;
   const biasShare = <f32>(penalty / biasRegParam);
   clear(system32, ((count + 3) & ~3) * bytes);
+  prefetch(columns, count);
   if (products === 0) multiplyVectors(columns, count);
   else lookUpProducts(columns, count);
   if (width > rank) {

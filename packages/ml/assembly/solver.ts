@@ -6,10 +6,12 @@ import { clear, copy } from './lanes';
 import { lossOfRow } from './loss';
 import { reserveNonnegative, solveNonnegative } from './nonnegative';
 import { buildSystem32, buildSystem64, reserveEquations, system32, system64 } from './normal-equations';
+import { prefetchUpTo } from './prefetch';
 import { allocateVector, countedRatings, rank, rowBytes, targetOf, vectorOf, width } from './problem';
 import { hasSmallForm, reserveSmallForm, solveSmallForm } from './small-form';
 
 export { sumGramian } from './normal-equations';
+export { closeInbox } from './prefetch';
 export { openInbox, receive, setGramian, setProblem } from './problem';
 export { tabulateProducts } from './small-form';
 export { allocate, freeFrom } from './workspace';
@@ -46,6 +48,7 @@ export function solveRows(
   vectors: usize,
   losses: usize,
 ): usize {
+  prefetchUpTo(columns + ((load<u32>(offsets + (rows << 2)) - load<u32>(offsets)) << 2));
   for (let row: usize = 0; row < rows; row++) {
     const count = <usize>(load<u32>(offsets + (row << 2), 4) - load<u32>(offsets + (row << 2)));
     const counted = countedRatings(ratings, count);

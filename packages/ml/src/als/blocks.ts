@@ -11,7 +11,8 @@
  * block 1 alone. A worker that has a block's messages can solve any of its rows without looking anywhere else.
  *
  * The workers share memory, so a message is not written out and read back: the receiver copies the listed vectors
- * straight from where their solver left them.
+ * straight from where their solver left them. A block that needs most of the other side takes all of it, and so one
+ * copy serves a worker for all such blocks.
  */
 
 import { exported, type Job, type TaskContext, zeroed } from '@millrace/core/extend';
@@ -22,6 +23,8 @@ import { type StoredRows, streamEntries } from '../ratings/stored-rows.js';
 export interface InBlock extends RowRange {
   /** The most ratings in one row. */
   readonly longestRow: number;
+  /** Whether it takes all the other side's vectors. Its messages are then empty. */
+  readonly takesAll: boolean;
 }
 
 /** For each block of the other side, the rows of this block whose vectors it needs, ascending. */
@@ -86,16 +89,23 @@ export function surveyBlock(
   for (const { columns } of streamEntries(ratings, entries, context.scratch())) mark(columns, isNeeded);
   let longestRow = 0;
   for (let row = first; row < end; row++) longestRow = Math.max(longestRow, offsets[row + 1] - offsets[row]);
-  return { first, end, longestRow, needs: listMarked(isNeeded, context.shared) };
+  const count = countMarked(isNeeded);
+  const takesAll = 2 * count > otherRows;
+  return { first, end, longestRow, takesAll, needs: listMarked(isNeeded, takesAll ? 0 : count, context.shared) };
 }
 
 function mark(columns: Int32Array, marks: Uint8Array): void {
   for (let at = 0; at < columns.length; at++) marks[columns[at]] = 1;
 }
 
-function listMarked(marks: Uint8Array, memory: TaskContext['shared']): Int32Array {
+function countMarked(marks: Uint8Array): number {
   let count = 0;
   for (let row = 0; row < marks.length; row++) count += marks[row];
+  return count;
+}
+
+/** The first `count` of them. */
+function listMarked(marks: Uint8Array, count: number, memory: TaskContext['shared']): Int32Array {
   const rows = memory.allocate(Int32Array, count);
   for (let row = 0, at = 0; at < count; row++) {
     rows[at] = row;
@@ -108,7 +118,7 @@ function describeSide(ratings: StoredRows, own: readonly Survey[], others: reado
   const placeOf = (needs: Int32Array, row: number): number => firstWhere(0, needs.length, (at) => needs[at] >= row);
   return {
     ratings,
-    inBlocks: own.map(({ first, end, longestRow }) => ({ first, end, longestRow })),
+    inBlocks: own.map(({ needs: _, ...inBlock }) => inBlock),
     outBlocks: own.map(({ first, end }) =>
       others.map(({ needs }) => needs.subarray(placeOf(needs, first), placeOf(needs, end))),
     ),

@@ -41,10 +41,8 @@ export function sumGramian(problem: Problem, factors: Float32Array): Float64Arra
 export function sumChunk({ first, end }: RowRange, { problem, factors }: Factors): Float64Array {
   const width = widthOf(problem);
   const source = factors.subarray(first * width, end * width);
-  const rows = new Int32Array(end - first).map((_, row) => row);
-  return new RowSolver({ problem, source, messages: [rows], gramian: null, longestRow: 0, cgSteps: 0 }).sumGramian(
-    rows,
-  );
+  const solver = new RowSolver({ problem, source, messages: 'all', gramian: null, longestRow: 0, cgSteps: 0 });
+  return solver.sumGramian(end - first);
 }
 
 function chunksOf({ problem, factors }: Factors): RowRange[] {

@@ -1,7 +1,7 @@
 import { exported, type Job, type TaskContext } from '@millrace/core/extend';
 import { countEntries, countRows, firstWhere, type RowRange } from '../ratings/compressed-rows.js';
 import { type StoredRows, streamRows } from '../ratings/stored-rows.js';
-import type { SideBlocks } from './blocks.js';
+import type { InBlock, OutBlock, SideBlocks } from './blocks.js';
 import { MOST_TASK_PRODUCTS, PRODUCTS_PER_ROW, sumGramianOnPool } from './gramian.js';
 import { type Problem, widthOf } from './problem.js';
 import { RowSolver, type Solution } from './row-solver.js';
@@ -28,7 +28,7 @@ interface Shared extends Solution {
 interface Piece extends RowRange {
   readonly block: number;
   readonly longestRow: number;
-  readonly messages: readonly Int32Array[];
+  readonly messages: readonly Int32Array[] | 'all';
 }
 
 /** A few milliseconds' work: less is not worth a task. */
@@ -57,14 +57,13 @@ export async function solveSide(job: Job, half: HalfIteration): Promise<number> 
   const total = productsBefore(countRows(ratings));
   const least = Math.max(LEAST_TASK_PRODUCTS, Math.min(MOST_TASK_PRODUCTS / 4, total / (32 * job.workers)));
   const inputs: Piece[] = [];
-  for (const [block, { first, end, longestRow }] of inBlocks.entries()) {
-    const messages = senders.outBlocks.map((outBlock) => outBlock[block]);
+  for (const { first, end, ...inbox } of listInboxes(inBlocks, senders.outBlocks)) {
     for (let row = first; row < end; row = inputs[inputs.length - 1].end) {
       const done = productsBefore(row);
       const goal = done + Math.max(least, Math.min(MOST_TASK_PRODUCTS, (total - done) / (2 * job.workers - 1)));
       const next =
         goal + least > productsBefore(end) ? end : firstWhere(row + 1, end, (at) => productsBefore(at) >= goal);
-      inputs.push({ block, first: row, end: next, longestRow, messages });
+      inputs.push({ ...inbox, first: row, end: next });
     }
   }
 
@@ -72,6 +71,19 @@ export async function solveSide(job: Job, half: HalfIteration): Promise<number> 
   const common = { ...rest, ratings, gramian };
   const failures = await job.runStage({ name, task, common, inputs, rows: total / PRODUCTS_PER_ROW });
   return failures.find((row) => row >= 0) ?? -1;
+}
+
+/** Each in-block as one piece. Those that take all count as the block -1, and neighbours among them are joined. */
+function listInboxes(inBlocks: readonly InBlock[], outBlocks: readonly OutBlock[]): Piece[] {
+  const longestOfAll = Math.max(...inBlocks.map(({ longestRow }) => longestRow));
+  const pieces: Piece[] = [];
+  for (const [block, { first, end, longestRow, takesAll }] of inBlocks.entries()) {
+    if (takesAll) {
+      const joined = pieces.at(-1)?.messages === 'all' ? pieces.pop() : undefined;
+      pieces.push({ block: -1, first: joined?.first ?? first, end, longestRow: longestOfAll, messages: 'all' });
+    } else pieces.push({ block, first, end, longestRow, messages: outBlocks.map((outBlock) => outBlock[block]) });
+  }
+  return pieces;
 }
 
 /** A worker that takes another piece of the same block already has the block's messages. */

@@ -18,6 +18,7 @@ interface SolverFunctions {
   setGramian(source: Address): void;
   openInbox(otherRows: number, count: number): void;
   receive(vectors: Address, first: number, rows: Address, count: number): void;
+  closeInbox(): void;
   tabulateProducts(): void;
   solveRows(
     rows: number,
@@ -36,7 +37,7 @@ export interface Inbox {
   readonly problem: Problem;
   /** All the other side's vectors, and lists of the distinct rows that are needed, each ascending. */
   readonly source: Float32Array;
-  readonly messages: readonly Int32Array[];
+  readonly messages: readonly Int32Array[] | 'all';
   /** YᵀY of `source`, for implicit feedback. */
   readonly gramian: Float64Array | null;
   readonly longestRow: number;
@@ -84,9 +85,12 @@ export class RowSolver {
     call.setProblem(rank, biases, implicitPrefs, regParam, biasRegParam, alpha, mean);
     call.setMethod(problem.nonnegative, cgSteps, longestRow);
     if (gramian !== null) call.setGramian(kernel.store(gramian));
-    const count = messages.reduce((sum, rows) => sum + rows.length, 0);
-    call.openInbox(source.length / this.#width, count);
-    for (const rows of messages) this.#receive(source, rows);
+    const otherRows = source.length / this.#width;
+    const lists = messages === 'all' ? [countUpTo(otherRows)] : messages;
+    const count = lists.reduce((sum, rows) => sum + rows.length, 0);
+    call.openInbox(otherRows, count);
+    for (const rows of lists) this.#receive(source, rows);
+    call.closeInbox();
     const usesSmallForm = cgSteps === 0 && !problem.nonnegative;
     const suitsTable = count <= MOST_TABULATED_VECTORS && this.#width >= LEAST_TABULATED_WIDTH;
     this.#tableCells = usesSmallForm && suitsTable ? count ** 2 : null;
@@ -112,12 +116,12 @@ export class RowSolver {
     return -1;
   }
 
-  /** Σ y yᵀ over the given rows, which must have been received. */
-  sumGramian(rows: Int32Array): Float64Array {
+  /** Σ y yᵀ over the first `count` rows, which must have been received. */
+  sumGramian(count: number): Float64Array {
     const kernel = this.#kernel;
     const cells = this.#width ** 2;
     const target = kernel.allocate(2 * cells);
-    kernel.call.sumGramian(kernel.store(rows), rows.length, target);
+    kernel.call.sumGramian(kernel.store(countUpTo(count)), count, target);
     kernel.freeFrom(target);
     return kernel.view(Float64Array, target, cells).slice();
   }
@@ -163,6 +167,12 @@ export class RowSolver {
     kernel.freeFrom(offsetsAt);
     return solved;
   }
+}
+
+function countUpTo(count: number): Int32Array {
+  const rows = new Int32Array(count);
+  for (let row = 0; row < count; row++) rows[row] = row;
+  return rows;
 }
 
 /** The size of all the n x n systems of rows with fewer ratings than unknowns. The kernel pads each by a few. */

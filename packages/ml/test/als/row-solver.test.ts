@@ -68,6 +68,30 @@ test('without regularisation, a row needs as many ratings as unknowns', () => {
   expect(compare({ rank: 10, regParam: 0 }, 40)).toBeLessThan(1e-4);
 });
 
+test.each([1, 10, 15, 50])('fetching vectors ahead leaves them as they were (rank %i)', (rank) => {
+  // Only a large inbox is fetched ahead.
+  const [rows, others] = [40, 40_000];
+  const problem = { ...DEFAULTS, rank, mean: 0 };
+  const random = seededRandom(rank);
+  const source = Float32Array.from({ length: others * rank }, () => random() - 0.4);
+  const offsets = Int32Array.from({ length: rows + 1 }, (_, row) => 3 * row ** 2);
+  const columns = Int32Array.from({ length: offsets[rows] }, () => random() * others);
+  const ratings = { offsets, columns, values: Float32Array.from(columns, () => 5 * random()) };
+  const solveFrom = (messages) => {
+    const solver = new RowSolver({ problem, source, messages, gramian: null, longestRow: 240, cgSteps: 0 });
+    const solution = { target: new Float32Array(rows * rank), previous: null, losses: null };
+    return (row) => {
+      expect(solver.solve(ratings, row, solution)).toBe(-1);
+      return solution.target.slice(row.first * rank, row.end * rank);
+    };
+  };
+  const together = solveFrom('all')({ first: 0, end: rows });
+  for (let row = 0; row < rows; row++) {
+    const own = Int32Array.from(new Set(columns.subarray(offsets[row], offsets[row + 1]))).sort();
+    expect(solveFrom([own])({ first: row, end: row + 1 })).toEqual(together.slice(row * rank, (row + 1) * rank));
+  }
+});
+
 test('YᵀY is summed over all chunks', () => {
   const random = seededRandom(3);
   const vectors = Array.from({ length: 40_000 }, () => Float32Array.from({ length: 5 }, () => random() - 0.3));
