@@ -1,9 +1,8 @@
 import type { Memory, NumberArray, NumberArrayClass } from './memory.js';
 
-/** A small task takes little and a large one few buffers, and little of the last chunk is left over in either. */
-function sizeOfChunk(number: number): number {
-  return 1024 * (number === 0 ? 64 : number === 1 ? 256 : number < 16 ? 1024 : 4096);
-}
+const SMALLEST_CHUNK = 64 * 1024;
+/** Chunks grow fourfold up to this size, so that a small task takes little and a large one few buffers. */
+const LARGEST_CHUNK = 4 * 1024 * 1024;
 
 /** Gives a region of at least `bytes` bytes that starts on a multiple of 8. */
 export type ChunkSupply = (bytes: number) => Uint8Array;
@@ -11,12 +10,14 @@ export type ChunkSupply = (bytes: number) => Uint8Array;
 /** Hands out arrays from a few large chunks, and takes them all back at once. */
 export class Arena implements Memory {
   readonly #supply: ChunkSupply;
+  readonly #largestChunk: number;
   readonly #chunks: Uint8Array[] = [];
   readonly #used: number[] = [];
   /** Chunks before this one are full, or nearly so. */
   #firstOpen = 0;
 
-  constructor(supply: ChunkSupply) {
+  constructor(supply: ChunkSupply, largestChunk = LARGEST_CHUNK) {
+    this.#largestChunk = largestChunk;
     this.#supply = supply;
   }
 
@@ -50,7 +51,7 @@ export class Arena implements Memory {
     for (let at = this.#firstOpen; at < count; at++) {
       if (this.#chunks[at].length - this.#used[at] >= bytes) return at;
     }
-    this.#chunks.push(this.#supply(Math.max(bytes, sizeOfChunk(count))));
+    this.#chunks.push(this.#supply(Math.max(bytes, Math.min(this.#largestChunk, SMALLEST_CHUNK * 4 ** count))));
     this.#used.push(0);
     this.#firstOpen = Math.max(this.#firstOpen, count - 4);
     return count;

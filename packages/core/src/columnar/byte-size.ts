@@ -15,9 +15,14 @@ const SAMPLED_ROWS = 16;
 /** How many rows like those of the batch, which must have some, fit in `bytes`. It goes by a sample, and is at least 1. */
 export function rowsWithin({ length, columns }: Batch, bytes = BATCH_BYTES): number {
   let sampled = 0;
-  for (let at = 0; at < SAMPLED_ROWS; at++) {
-    const row = Math.floor((at * length) / SAMPLED_ROWS);
-    sampled += sizeOfAll(columns, row, row + 1);
+  for (const column of columns) {
+    if (column.encoding === 'fixed') sampled += sizeOf(column, 0, SAMPLED_ROWS);
+    else {
+      for (let at = 0; at < SAMPLED_ROWS; at++) {
+        const row = Math.floor((at * length) / SAMPLED_ROWS);
+        sampled += sizeOf(column, row, row + 1);
+      }
+    }
   }
   return Math.ceil((bytes * SAMPLED_ROWS) / sampled);
 }

@@ -38,6 +38,21 @@ export function takeDenseValues<T extends NumberArray>(
   });
 }
 
+/** Sets `target[i]` to `words[rows[i]]`, for i from `start` up to `end`. */
+export function takeDenseWordsInto(
+  words: Int32Array,
+  rows: Int32Array,
+  start: number,
+  end: number,
+  target: Int32Array,
+): Int32Array | undefined {
+  if (end - start < FEWEST_ROWS) return undefined;
+  return withRows(rows.subarray(start, end), words.length, words.byteLength, (bench, from) => {
+    bench.kernels.gatherWords(bench.copyIn(words), from, end - start, from);
+    return bench.copyOut(from, target.subarray(start, end));
+  });
+}
+
 /** The bits past the last row are arbitrary. */
 export function takeDenseBits(bits: Uint8Array, rows: Int32Array, memory: Memory): Uint8Array | undefined {
   const bytes = (rows.length + 7) >> 3;

@@ -32,7 +32,18 @@ export interface Kernels {
     room: number,
   ): number;
   sumLengths(offsets: Address, rows: Address, count: number, validity: Address): number;
-  narrowRanks(open: Address, words: Address, count: number, from: Address, to: Address, boundWords: Address): number;
+  narrowRanks(
+    open: Address,
+    words: Address,
+    count: number,
+    from: Address,
+    to: Address,
+    boundWords: Address,
+    lasts: Address,
+  ): number;
+  invertWords(words: Address, count: number): void;
+  splitDoubles(values: Address, count: number, flip: number, highs: Address, lows: Address): void;
+  splitLongs(values: Address, count: number, flip: number, highs: Address, lows: Address): void;
   orderByNumber(numbers: Address, count: number, ends: Address, limit: number, rows: Address): void;
   sortPairs(words: Address, rows: Address, count: number, spare: Address): void;
 }

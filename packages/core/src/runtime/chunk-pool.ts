@@ -70,8 +70,9 @@ export class ChunkPool {
   }
 }
 
+/** A plain read will do, and is far quicker: if it is stale, the chunk is only passed over. */
 function isFree(flag: Int32Array): boolean {
-  return Atomics.load(flag, 0) === FREE;
+  return flag[0] === FREE;
 }
 
 function listAt<Chunk>(lists: Map<number, Chunk[]>, size: number): Chunk[] {

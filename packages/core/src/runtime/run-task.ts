@@ -40,6 +40,9 @@ export interface TaskResponse {
   readonly thread?: { readonly id: number; readonly bytes: number };
 }
 
+/** The rest of a task's last chunk is wasted for as long as its output is kept. */
+const KEPT_CHUNK_BYTES = 2 ** 20;
+
 /** Runs one task on this thread. It never rejects: a failure is part of the response. */
 export async function runTask(
   request: TaskRequest,
@@ -55,11 +58,14 @@ export async function runTask(
   let note: Message | undefined;
 
   for (const chunk of request.spareChunks ?? []) pool.adopt(chunk);
-  const shared = new Arena((bytes) => {
-    const chunk = leasesOutput ? pool.leaseShared(bytes) : pool.takeShared(bytes);
-    chunks.push(chunk.buffer);
-    return chunk;
-  });
+  const shared = new Arena(
+    (bytes) => {
+      const chunk = leasesOutput ? pool.leaseShared(bytes) : pool.takeShared(bytes);
+      chunks.push(chunk.buffer);
+      return chunk;
+    },
+    leasesOutput ? undefined : KEPT_CHUNK_BYTES,
+  );
   const supplyPrivate = (bytes: number): Uint8Array => {
     privateChunks.push(pool.takePrivate(bytes));
     return privateChunks[privateChunks.length - 1];

@@ -50,17 +50,20 @@ export function packLayout(batches: readonly Batch[], spilled: Spilled | undefin
   const words = vectors.map(() => 0);
   const places = new Map<Vector, number>();
   const buffers = new Map<ArrayBufferLike, number>();
-  const locate = (array: NumberArray | null): number[] => {
-    if (array === null) return [NO_BUFFER, 0, 0];
-    if (!buffers.has(array.buffer)) buffers.set(array.buffer, buffers.size);
-    return [buffers.get(array.buffer) as number, array.byteOffset, array.length];
+  const describe = (array: NumberArray | null): void => {
+    if (array && !buffers.has(array.buffer)) buffers.set(array.buffer, buffers.size);
+    if (array) words.push(buffers.get(array.buffer) as number, array.byteOffset, array.length);
+    else words.push(NO_BUFFER, 0, 0);
   };
   const placeOf = (vector: Vector): number => {
     if (!places.has(vector)) {
-      const [arrays, children] = partsOf(vector);
-      const parts = [...[vector.validity, ...arrays].flatMap(locate), ...children.map(placeOf)];
+      const { arrays, children } = partsOf(vector);
+      const childPlaces = children.map(placeOf);
       places.set(vector, words.length);
-      words.push(ENCODINGS.indexOf(vector.encoding), vector.length, ...parts);
+      words.push(ENCODINGS.indexOf(vector.encoding), vector.length);
+      describe(vector.validity);
+      arrays.forEach(describe);
+      words.push(...childPlaces);
     }
     return places.get(vector) as number;
   };
@@ -79,18 +82,18 @@ export function packLayout(batches: readonly Batch[], spilled: Spilled | undefin
   };
 }
 
-function partsOf(vector: Vector): [arrays: NumberArray[], children: readonly Vector[]] {
+function partsOf(vector: Vector): { arrays: NumberArray[]; children: readonly Vector[] } {
   switch (vector.encoding) {
     case 'fixed':
-      return [[vector.values], []];
+      return { arrays: [vector.values], children: [] };
     case 'bytes':
-      return [[vector.offsets, vector.bytes], []];
+      return { arrays: [vector.offsets, vector.bytes], children: [] };
     case 'dictionary':
-      return [[vector.codes], [vector.dictionary]];
+      return { arrays: [vector.codes], children: [vector.dictionary] };
     case 'list':
-      return [[vector.offsets], [vector.elements]];
+      return { arrays: [vector.offsets], children: [vector.elements] };
     case 'struct':
-      return [[], vector.fields];
+      return { arrays: [], children: vector.fields };
   }
 }
 

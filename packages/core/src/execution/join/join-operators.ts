@@ -1,9 +1,9 @@
 import { rowsWithin } from '../../columnar/byte-size.js';
 import { splitBatch } from '../../columnar/slice.js';
+import type { Batch } from '../../columnar/vector.js';
 import { exported } from '../../stage/exported.js';
 import type { Batches, PartitionContext } from '../../stage/source.js';
 import type { TaskContext } from '../../stage/task.js';
-import { inPieces } from '../pipeline-task.js';
 import { ALL_BUCKETS, type BucketRange, joinRuns, readBuckets, runsIn, type Shuffle } from '../shuffle/buckets.js';
 import { buildJoinTable, type JoinSide, type JoinTable } from './join-table.js';
 import { type JoinSpec, Prober } from './probe.js';
@@ -16,7 +16,7 @@ export function buildSharedTable(shuffle: Shuffle, side: JoinSide, { shared, mem
 }
 
 export async function* probeTable(
-  input: Batches,
+  input: Batches | Iterable<Batch>,
   { spec, table }: { spec: JoinSpec; table: JoinTable },
   context: PartitionContext,
 ): Batches {
@@ -42,11 +42,8 @@ export function readJoinedBuckets(
   context: TaskContext,
 ): Batches {
   const table = buildJoinTable(readBuckets(range, build, context)[0], spec.build, context.memory, context.memory);
-  return probeTable(
-    inPieces(readBuckets(range, probe, context)),
-    { spec, table },
-    { ...context, partition: range.from },
-  );
+  // The probe rows come at once, since each gather reads all of a build column.
+  return probeTable(readBuckets(range, probe, context), { spec, table }, { ...context, partition: range.from });
 }
 
 export const sharedTableTask = exported(import.meta.url, buildSharedTable);

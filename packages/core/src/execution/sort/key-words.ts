@@ -1,7 +1,8 @@
-import { isNested } from '../../columnar/data-type.js';
-import type { Memory } from '../../columnar/memory.js';
-import { isValid } from '../../columnar/validity.js';
-import type { BytesVector, Validity, Vector } from '../../columnar/vector.js';
+import { isNested, isWide } from '../../columnar/data-type.js';
+import { takeDenseWordsInto } from '../../columnar/dense-take.js';
+import { copyArray, type Memory } from '../../columnar/memory.js';
+import type { BytesVector, FixedVector, Validity, Vector } from '../../columnar/vector.js';
+import { Workbench } from '../../columnar/workbench.js';
 import { fixedWords } from '../keys/fixed-words.js';
 import { sortableBytes } from '../keys/sortable-bytes.js';
 
@@ -34,10 +35,7 @@ export class KeyWords {
     this.#nullWord = nullsFirst ? -1 : 1;
     this.#flip = descending ? -1 : 0;
     if (vector.encoding === 'fixed') {
-      const [high, low] = fixedWords(vector, memory);
-      this.#fixed = low ? [high, low] : [high];
-      if (vector.type.kind === 'float' || vector.type.kind === 'double') orderFloats(high, low);
-      if (low) toSigned(low);
+      this.#fixed = orderedWords(vector, this.#flip, memory);
     } else if (vector.encoding === 'dictionary') {
       this.#text = vector.dictionary;
       this.#codes = vector.codes;
@@ -49,13 +47,13 @@ export class KeyWords {
   /** Sets `words[i]` to the word at `level` of row `rows[i]`, for i from `start` up to `end`. */
   fill(level: number, rows: Int32Array, start: number, end: number, words: Int32Array): void {
     if (level === NULL_LEVEL) {
-      for (let at = start; at < end; at++) words[at] = isValid(this.#validity, rows[at]) ? 0 : this.#nullWord;
+      fillNullWords(this.#validity, this.#nullWord, rows, start, end, words);
     } else if (this.#text) {
       this.#fillText(this.#text, level, rows, start, end, words);
     } else {
       const source = this.#fixed[level];
-      const flip = this.#flip;
-      for (let at = start; at < end; at++) words[at] = source[rows[at]] ^ flip;
+      if (takeDenseWordsInto(source, rows, start, end, words)) return;
+      for (let at = start; at < end; at++) words[at] = source[rows[at]];
     }
   }
 
@@ -92,15 +90,42 @@ export class KeyWords {
   }
 }
 
-/** The bits of a negative number grow as it falls, so they are inverted. */
-function orderFloats(high: Int32Array, low: Int32Array | undefined): void {
-  for (let row = 0; row < high.length; row++) {
-    const negative = high[row] >> 31;
-    high[row] ^= negative >>> 1;
-    if (low !== undefined) low[row] ^= negative;
-  }
+function fillNullWords(
+  validity: Validity,
+  nullWord: number,
+  rows: Int32Array,
+  start: number,
+  end: number,
+  words: Int32Array,
+): void {
+  if (validity === null) words.fill(0, start, end);
+  else
+    for (let at = start; at < end; at++) words[at] = nullWord & (((validity[rows[at] >> 3] >> (rows[at] & 7)) & 1) - 1);
 }
 
-function toSigned(words: Int32Array): void {
-  for (let row = 0; row < words.length; row++) words[row] ^= 1 << 31;
+/** One or two columns of words, the high one first. Those of a null are arbitrary. */
+function orderedWords(vector: FixedVector, flip: number, memory: Memory): Int32Array[] {
+  const { type, length, values } = vector;
+  if (type.kind === 'double' || isWide(type)) {
+    return Workbench.use(values.byteLength + 8 * length, (bench) => {
+      const halves = [bench.reserve(4 * length), bench.reserve(4 * length)];
+      bench.kernels[isWide(type) ? 'splitLongs' : 'splitDoubles'](
+        bench.copyIn(values),
+        length,
+        flip,
+        halves[0],
+        halves[1],
+      );
+      return halves.map((half) => bench.copyOut(half, memory.allocate(Int32Array, length)));
+    });
+  }
+  const [words] = fixedWords({ ...vector, validity: null }, memory);
+  // The bits of a negative number grow as it falls, so they are inverted.
+  if (type.kind === 'float') for (let row = 0; row < length; row++) words[row] ^= (words[row] >> 31) >>> 1;
+  if (flip === 0) return [words];
+  return Workbench.use(words.byteLength, (bench) => {
+    const inverted = copyArray(words, bench);
+    bench.kernels.invertWords(inverted.byteOffset, length);
+    return [copyArray(inverted, memory)];
+  });
 }

@@ -2,7 +2,10 @@ import { copyArray, type Memory, zeroed } from '../../columnar/memory.js';
 import { rowRange } from '../../columnar/take.js';
 import type { Batch, Vector } from '../../columnar/vector.js';
 import { Workbench } from '../../columnar/workbench.js';
+import { internalError } from '../../errors/millrace-error.js';
 import { KeyWords, NULL_LEVEL, type SortOrder } from './key-words.js';
+
+const MOST_BOUNDS = 256;
 
 /**
  * For each row, how many of the sorted `bounds` come before it or tie with it. Each row keeps the range of bounds that
@@ -19,11 +22,13 @@ export function rankAmong(
   memory: Memory,
 ): Int32Array {
   if (bounds.length === 0) return zeroed(Int32Array, length, memory);
-  return Workbench.use(4 * (5 * length + bounds.length), (bench) => {
+  if (bounds.length > MOST_BOUNDS) throw internalError('A sort has too many bounds');
+  return Workbench.use(4 * (5 * length + MOST_BOUNDS), (bench) => {
     const from = zeroed(Int32Array, length, bench);
     const to = bench.allocate(Int32Array, length).fill(bounds.length);
     const words = bench.allocate(Int32Array, length);
-    const boundWords = bench.allocate(Int32Array, bounds.length);
+    const boundWords = bench.allocate(Int32Array, MOST_BOUNDS);
+    const lasts = bench.reserve(4 * Math.sqrt(MOST_BOUNDS));
     const allBounds = rowRange(0, bounds.length, memory);
     // Rows that need the key's next word stay in `open`; those that tie on all of it move to `tied`.
     let [open, tied]: Int32Array[] = [bench.allocate(Int32Array, length), rowRange(0, length, bench)];
@@ -43,6 +48,7 @@ export function rankAmong(
           from.byteOffset,
           to.byteOffset,
           boundWords.byteOffset,
+          lasts,
         );
         openCount = keepGoingOn(key, level, words, open.subarray(0, count), tied.subarray(tiedCount));
         tiedCount += count - openCount;
