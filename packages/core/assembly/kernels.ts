@@ -2,6 +2,7 @@
 // so a loop may read or write a vector past its end.
 
 export { addToWords, clampRows, gatherBits, gatherPairs, gatherText, gatherWords, sumLengths } from './gather';
+export { pairFound } from './join';
 export { invertWords, splitDoubles, splitLongs } from './key-words';
 export { narrowRanks } from './rank';
 export { orderByNumber, sortPairs } from './sort';

@@ -23,8 +23,6 @@ import {
 } from './vector.js';
 import { Workbench } from './workbench.js';
 
-const FEWEST_FOR_KERNEL = 600;
-
 /**
  * One or more vectors of one type, end to end, copied into `memory`. A dictionary that all of them share is referred
  * to; several are joined into a new one, so `memory` must last for the task.
@@ -39,7 +37,7 @@ export function concatVectors(vectors: readonly Vector[], memory: Memory): Vecto
       let at = 0;
       for (const vector of vectors as FixedVector[]) {
         const size = vector.length * strideOf(type);
-        copyInto(values, at, vector.values.subarray(0, size));
+        copyInto(values, at, vector.values.length === size ? vector.values : vector.values.subarray(0, size));
         at += size;
       }
       return fixedVector(type, length, validity, values);
@@ -82,33 +80,42 @@ function concatValidity(vectors: readonly Vector[], length: number, memory: Memo
 }
 
 function concatOffsets(vectors: readonly (BytesVector | ListVector)[], length: number, memory: Memory): Int32Array {
-  const offsets = memory.allocate(Int32Array, length + 1);
-  let at = 0;
   let total = 0;
-  offsets[0] = 0;
-  for (const vector of vectors) {
-    const source = vector.offsets;
-    copyShifted(offsets, at + 1, source.subarray(1), total - source[0]);
-    at += vector.length;
-    total = checkOffset(total + source[vector.length] - source[0]);
-  }
-  return offsets;
+  const shifts = vectors.map(({ offsets, length }) => {
+    total = checkOffset(total + offsets[length] - offsets[0]);
+    return total - offsets[length];
+  });
+  // Each part's last offset is overwritten by the same value, as the first of the next.
+  return concatShifted(
+    vectors,
+    vectors.map(({ offsets }) => offsets),
+    shifts,
+    memory.allocate(Int32Array, length + 1),
+  );
 }
 
-function copyShifted(target: Int32Array, at: number, source: Int32Array, shift: number): void {
-  if (shift === 0) {
-    copyInto(target, at, source);
-    return;
+/** Fills `target` with each vector's words, to which its shift is added. */
+function concatShifted(
+  vectors: readonly Vector[],
+  words: readonly Int32Array[],
+  shifts: readonly number[],
+  target: Int32Array,
+): Int32Array {
+  const fill = (to: Int32Array, shift?: (address: number, count: number, addend: number) => void): void => {
+    for (let part = 0, at = 0; part < vectors.length; at += vectors[part++].length) {
+      copyInto(to, at, words[part]);
+      shift?.(to.byteOffset + 4 * at, words[part].length, shifts[part]);
+    }
+  };
+  if (shifts.every((shift) => shift === 0)) fill(target);
+  else {
+    Workbench.use(target.byteLength, (bench) => {
+      const joined = bench.allocate(Int32Array, target.length);
+      fill(joined, bench.kernels.addToWords);
+      copyInto(target, 0, joined);
+    });
   }
-  if (source.length < FEWEST_FOR_KERNEL || !Workbench.isAtHand(source.byteLength)) {
-    for (let row = 0; row < source.length; row++) target[at + row] = source[row] + shift;
-    return;
-  }
-  Workbench.use(source.byteLength, (bench) => {
-    const words = bench.copyIn(source);
-    bench.kernels.addToWords(words, source.length, shift);
-    bench.copyOut(words, target.subarray(at, at + source.length));
-  });
+  return target;
 }
 
 function concatText(vectors: readonly TextVector[], length: number, validity: Validity, memory: Memory): Vector {
@@ -133,12 +140,13 @@ function concatCodes(
     firstCodes.set(dictionary, entries);
     entries += dictionary.length;
   }
-  const codes = memory.allocate(Int32Array, totalLength(vectors));
-  let at = 0;
-  for (const vector of vectors) {
-    copyShifted(codes, at, vector.codes, firstCodes.get(vector.dictionary) as number);
-    at += vector.length;
-  }
+  const shifts = vectors.map(({ dictionary }) => firstCodes.get(dictionary) as number);
+  const codes = concatShifted(
+    vectors,
+    vectors.map(({ codes }) => codes),
+    shifts,
+    memory.allocate(Int32Array, totalLength(vectors)),
+  );
   const dictionary = dictionaries.length === 1 ? dictionaries[0] : concatBytes(dictionaries, null, memory);
   return dictionaryVector(validity, codes, dictionary);
 }

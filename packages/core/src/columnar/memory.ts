@@ -48,7 +48,10 @@ export function copyInto<T extends NumberArray>(target: T, at: number, source: T
   const isAligned = ((target.byteOffset + start) | source.byteOffset) % 8 === 0;
   // On shared memory, V8 copies a word at a time, or a byte if they are misaligned; Buffer's fill is a plain memcpy.
   if (source.byteLength < (isAligned ? 8192 : 512) || !(isShared(source) || isShared(target))) target.set(source, at);
-  else bytesOf(target).fill(bytesOf(source), start, start + source.byteLength);
+  else {
+    const from = new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+    Buffer.prototype.fill.call(new Uint8Array(target.buffer, target.byteOffset + start, from.length), from);
+  }
 }
 
 export function copyArray<T extends NumberArray>(source: T, memory: Memory): T {

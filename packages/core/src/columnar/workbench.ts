@@ -45,6 +45,7 @@ export interface Kernels {
   splitDoubles(values: Address, count: number, flip: number, highs: Address, lows: Address): void;
   splitLongs(values: Address, count: number, flip: number, highs: Address, lows: Address): void;
   orderByNumber(numbers: Address, count: number, ends: Address, limit: number, rows: Address): void;
+  pairFound(numbers: Address, count: number, rows: Address): number;
   sortPairs(words: Address, rows: Address, count: number, spare: Address): void;
 }
 

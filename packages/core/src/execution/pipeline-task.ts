@@ -10,7 +10,12 @@ import type { TaskContext } from '../stage/task.js';
 
 /** One link of a pipeline. */
 export type Step =
-  | { readonly kind: 'operator'; readonly operator: Exported<Operator<never>>; readonly spec: unknown }
+  | {
+      readonly kind: 'operator';
+      readonly operator: Exported<Operator<never>>;
+      readonly spec: unknown;
+      readonly takesAnySize?: boolean;
+    }
   | { readonly kind: 'pick'; readonly positions: readonly number[] }
   /** Counts what passes as the output of the plan node with this number. */
   | { readonly kind: 'measure'; readonly node: number };
@@ -50,8 +55,9 @@ export interface PipelineResult<Output> {
   readonly measured?: { readonly nodes: readonly NodeMeasure[]; readonly ms: number; readonly code: readonly string[] };
 }
 
-export function operatorStep<Spec>(operator: Exported<Operator<Spec>>, spec: Spec): Step {
-  return { kind: 'operator', operator: operator as Exported<Operator<never>>, spec };
+/** `takesAnySize` is as for a sink. */
+export function operatorStep<Spec>(operator: Exported<Operator<Spec>>, spec: Spec, takesAnySize = false): Step {
+  return { kind: 'operator', operator: operator as Exported<Operator<never>>, spec, takesAnySize };
 }
 
 export function sinkCall<Spec, Output>(sink: Exported<Sink<Spec, Output>>, spec: Spec): SinkCall<Output> {
@@ -94,7 +100,7 @@ async function* readAll(
   taskContext: TaskContext,
 ): Batches {
   const read = await loadExported(reader);
-  const keepsSize = sink.takesAnySize === true && steps.every((step) => step.kind !== 'operator');
+  const keepsSize = sink.takesAnySize === true && steps.every((step) => step.kind !== 'operator' || step.takesAnySize);
   const arenas: Arena[] = [];
   for (const { partition, input } of partitions) {
     // Each partition takes over the scratch memory of the one before, so a task's does not grow with their number.

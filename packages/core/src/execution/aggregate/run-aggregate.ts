@@ -24,6 +24,7 @@ import {
   type PartialGroups,
   preAggregateSink,
 } from './aggregate-operators.js';
+import { countStored, isCountOfStored } from './count-stored.js';
 import type { AggregateSpec, GroupSpec } from './group-spec.js';
 import { callOver, planOfFlow, storedPart } from './plan-over-flow.js';
 import { findDispatch } from './value-dispatch.js';
@@ -53,6 +54,7 @@ export async function runAggregate(
     withStep(groups, operatorStep(finishGroupsOperator, { ...spec, merges }), output);
   const { reduceRows, taskBytes } = stages.tuning;
   if (partitionCount(flow) === 1 && sourceRows(flow) <= reduceRows) return finish(flow, false);
+  if (isCountOfStored(node, flow)) return countStored(node, flow, stages.job);
 
   // A pivot's partial groups would be far larger than its rows.
   const merges = calls.every(isMergeable) && (hasFewGroups || !dispatch || keys.length === 0);

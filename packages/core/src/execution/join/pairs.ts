@@ -1,5 +1,6 @@
 import type { Memory } from '../../columnar/memory.js';
 import { BATCH_ROWS } from '../../columnar/vector.js';
+import { Workbench } from '../../columnar/workbench.js';
 import type { JoinTable } from './join-table.js';
 
 /** Rows of the two sides that go together. A build row of -1 stands for no match. */
@@ -29,24 +30,22 @@ export class PairCursor {
 
   next(memory: Memory): Pairs {
     const groups = this.#groups;
-    const room = groups ? BATCH_ROWS : this.#numbers.length;
-    const probe = memory.allocate(Int32Array, room);
-    const build = memory.allocate(Int32Array, room);
-    const count = groups ? this.#pairGroups(groups.starts, groups.order, probe, build) : this.#pairUnique(probe, build);
+    if (groups === undefined) return this.#pairUnique(memory);
+    const probe = memory.allocate(Int32Array, BATCH_ROWS);
+    const build = memory.allocate(Int32Array, BATCH_ROWS);
+    const count = this.#pairGroups(groups.starts, groups.order, probe, build);
     return { probe: probe.subarray(0, count), build: build.subarray(0, count) };
   }
 
-  #pairUnique(probe: Int32Array, build: Int32Array): number {
+  #pairUnique(memory: Memory): Pairs {
     const numbers = this.#numbers;
-    let count = 0;
-    for (let row = 0; row < numbers.length; row++) {
-      const number = numbers[row];
-      probe[count] = row;
-      build[count] = number;
-      count += ~number >>> 31;
-    }
     this.row = numbers.length;
-    return count;
+    return Workbench.use(2 * numbers.byteLength, (bench) => {
+      const sides = [bench.reserve(numbers.byteLength), bench.copyIn(numbers)];
+      const count = bench.kernels.pairFound(sides[1], numbers.length, sides[0]);
+      const [probe, build] = sides.map((side) => bench.copyOut(side, memory.allocate(Int32Array, count)));
+      return { probe, build };
+    });
   }
 
   #pairGroups(starts: Int32Array, order: Int32Array, probe: Int32Array, build: Int32Array): number {

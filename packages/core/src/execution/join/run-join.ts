@@ -69,7 +69,7 @@ export async function runJoin(written: JoinNode, run: NodeRun): Promise<Flow> {
     stages.note(`broadcast of ${rows} rows`);
     const stage = { name: 'join table', task: sharedTableTask, common: build.side, inputs: [buildShuffle], rows };
     const [table] = await stages.job.runStage({ ...stage, lifetime: 'job' });
-    const joined = withStep(probe.flow, operatorStep(probeOperator, { spec, table }), columns);
+    const joined = withStep(probe.flow, operatorStep(probeOperator, { spec, table }, true), columns);
     return table.groups ? withGrowth(joined, rows / table.keys.words.size) : joined;
   }
   const probeShuffle = await shuffle(stages, probe.flow, { by: 'hash', keys: keys.length });
