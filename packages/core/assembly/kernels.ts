@@ -3,6 +3,7 @@
 
 export { addToWords, clampRows, gatherBits, gatherPairs, gatherText, gatherWords, sumLengths } from './gather';
 export { pairFound } from './join';
-export { invertWords, splitDoubles, splitLongs } from './key-words';
+export { invertWords, keepGoingOn, markNulls, roundDoubles, splitDoubles, splitLongs } from './key-words';
 export { narrowRanks } from './rank';
 export { orderByNumber, sortPairs } from './sort';
+export { judgeWords, listLeaders } from './top-rows';

@@ -1,4 +1,5 @@
-// 64-bit values as two columns of signed words that compare as the values do. `flip` is all ones to reverse the order.
+// Sort keys as signed words that compare as the values do. `flip` is all ones to reverse the order.
+import { bitAt, setWord, wordAt } from './words';
 
 export function splitLongs(values: usize, count: usize, flip: i32, highs: usize, lows: usize): void {
   for (let at: usize = 0; at < count << 2; at += 16) {
@@ -28,4 +29,33 @@ function storeHalves(first: v128, second: v128, flip: i32, highs: usize, lows: u
 
 export function invertWords(words: usize, count: usize): void {
   for (const end = words + (count << 2); words < end; words += 16) v128.store(words, v128.not(v128.load(words)));
+}
+
+/** Rounds doubles to floats, whose words take the place of the first half of them. */
+export function roundDoubles(values: usize, count: usize, flip: i32): void {
+  for (let at: usize = 0; at < count << 2; at += 16) {
+    const first = f32x4.demote_f64x2_zero(v128.load(values + 2 * at));
+    const floats = i32x4.shuffle(first, f32x4.demote_f64x2_zero(v128.load(values + 2 * at, 16)), 0, 1, 4, 5);
+    const bits = v128.and(floats, f32x4.ne(floats, f32x4.splat(0)));
+    const ordered = v128.xor(bits, i32x4.shr_u(i32x4.shr_s(bits, 31), 1));
+    const words = v128.bitselect(ordered, i32x4.splat(i32.MAX_VALUE), f32x4.eq(floats, floats));
+    v128.store(values + at, v128.xor(words, i32x4.splat(flip)));
+  }
+}
+
+/** Replaces each row by `nullWord` if it is null, or else by 0. */
+export function markNulls(validity: usize, rows: usize, count: i32, nullWord: i32): void {
+  for (let at = 0; at < count; at++) setWord(rows, at, nullWord & (bitAt(validity, wordAt(rows, at)) - 1));
+}
+
+/** Moves the rows whose word has `bits` under `mask` to the front, and counts them. The others go to `ended`. */
+export function keepGoingOn(rows: usize, words: usize, count: i32, mask: i32, bits: i32, ended: usize): i32 {
+  let kept = 0;
+  for (let at = 0; at < count; at++) {
+    const row = wordAt(rows, at);
+    setWord(ended, at - kept, row);
+    setWord(rows, kept, row);
+    kept += i32((wordAt(words, at) & mask) === bits);
+  }
+  return kept;
 }

@@ -31,6 +31,14 @@ export function setNull(validity: Uint8Array, row: number): void {
   validity[row >> 3] &= ~(1 << (row & 7));
 }
 
+export function hasNulls(validity: Validity, length: number): boolean {
+  if (validity === null) return false;
+  let row = 0;
+  while (row + 8 <= length && validity[row >> 3] === 0xff) row += 8;
+  while (row < length && isValid(validity, row)) row++;
+  return row < length;
+}
+
 export function countNulls(validity: Validity, length: number): number {
   if (validity === null) return 0;
   let nulls = 0;
@@ -55,10 +63,7 @@ export function validityOfFound(rows: Int32Array, memory: Memory): Validity {
 export function takeValidity(validity: Validity, rows: Int32Array, found: Validity, memory: Memory): Validity {
   if (validity === null) return found;
   const taken = takeDenseBits(validity, rows, memory) ?? takeSparseBits(validity, rows, memory);
-  if (rows.length % 8 > 0) taken[taken.length - 1] |= 0xff << (rows.length % 8);
-  let first = 0;
-  while (first < taken.length && taken[first] === 0xff) first++;
-  if (first === taken.length) return found;
+  if (!hasNulls(taken, rows.length)) return found;
   if (found !== null) for (let byte = 0; byte < taken.length; byte++) taken[byte] &= found[byte];
   return taken;
 }

@@ -46,6 +46,20 @@ export interface Kernels {
   splitLongs(values: Address, count: number, flip: number, highs: Address, lows: Address): void;
   orderByNumber(numbers: Address, count: number, ends: Address, limit: number, rows: Address): void;
   pairFound(numbers: Address, count: number, rows: Address): number;
+  roundDoubles(values: Address, count: number, flip: number): void;
+  markNulls(validity: Address, rows: Address, count: number, nullWord: number): void;
+  keepGoingOn(rows: Address, words: Address, count: number, mask: number, bits: number, ended: Address): number;
+  listLeaders(groups: Address, words: Address, count: number, heaps: Address, size: number): number;
+  judgeWords(
+    open: Address,
+    words: Address,
+    count: number,
+    groups: Address,
+    places: Address,
+    heapStarts: Address,
+    heaps: Address,
+    isKept: Address,
+  ): number;
   sortPairs(words: Address, rows: Address, count: number, spare: Address): void;
 }
 

@@ -1,6 +1,7 @@
 import { isNested, isWide } from '../../columnar/data-type.js';
 import { takeDenseWordsInto } from '../../columnar/dense-take.js';
 import { copyArray, type Memory } from '../../columnar/memory.js';
+import { hasNulls, isValid } from '../../columnar/validity.js';
 import type { BytesVector, FixedVector, Validity, Vector } from '../../columnar/vector.js';
 import { Workbench } from '../../columnar/workbench.js';
 import { fixedWords } from '../keys/fixed-words.js';
@@ -17,6 +18,8 @@ export const NULL_LEVEL = -1;
 /** A word of text is three bytes, then how many are left: this many or more means that another word follows. */
 const TEXT_GOES_ON = 4;
 
+const FEWEST_FOR_KERNEL = 200;
+
 /** A sort key, normalised: each row is a string of signed 32-bit words that compare as the values should. */
 export class KeyWords {
   readonly hasNulls: boolean;
@@ -30,7 +33,7 @@ export class KeyWords {
 
   constructor(given: Vector, { descending, nullsFirst }: SortOrder, memory: Memory) {
     const vector = isNested(given.type) ? sortableBytes(given, memory) : given;
-    this.hasNulls = vector.validity !== null;
+    this.hasNulls = hasNulls(vector.validity, vector.length);
     this.#validity = vector.validity;
     this.#nullWord = nullsFirst ? -1 : 1;
     this.#flip = descending ? -1 : 0;
@@ -64,8 +67,33 @@ export class KeyWords {
 
   /** Whether rows that tie on this word have another in this key. */
   goesOn(level: number, word: number): boolean {
-    if (level === NULL_LEVEL) return word === 0;
-    return this.#text ? ((word ^ this.#flip) & 0xff) === TEXT_GOES_ON : level + 1 < this.#fixed.length;
+    return (word & this.#maskAt(level)) === this.#bitsAt(level);
+  }
+
+  /**
+   * Of the first `count` rows, moves those whose word goes on to the front, and counts them. The others go to `ended`.
+   * The arrays lie on `bench`.
+   */
+  keepGoingOn(
+    bench: Workbench,
+    level: number,
+    rows: Int32Array,
+    words: Int32Array,
+    count: number,
+    ended: Int32Array,
+  ): number {
+    const [mask, bits] = [this.#maskAt(level), this.#bitsAt(level)];
+    return bench.kernels.keepGoingOn(rows.byteOffset, words.byteOffset, count, mask, bits, ended.byteOffset);
+  }
+
+  /** A word goes on if it has `#bitsAt` under this mask. */
+  #maskAt(level: number): number {
+    return level === NULL_LEVEL ? -1 : this.#text ? 0xff : 0;
+  }
+
+  #bitsAt(level: number): number {
+    if (level === NULL_LEVEL) return 0;
+    return this.#text ? (TEXT_GOES_ON ^ this.#flip) & 0xff : +this.endsAt(level);
   }
 
   #fillText(
@@ -99,8 +127,15 @@ function fillNullWords(
   words: Int32Array,
 ): void {
   if (validity === null) words.fill(0, start, end);
-  else
-    for (let at = start; at < end; at++) words[at] = nullWord & (((validity[rows[at] >> 3] >> (rows[at] & 7)) & 1) - 1);
+  else if (end - start < Math.max(FEWEST_FOR_KERNEL, validity.length / 8)) {
+    for (let at = start; at < end; at++) words[at] = isValid(validity, rows[at]) ? 0 : nullWord;
+  } else {
+    Workbench.use(validity.length + 4 * (end - start), (bench) => {
+      const marks = bench.copyIn(rows.subarray(start, end));
+      bench.kernels.markNulls(bench.copyIn(validity), marks, end - start, nullWord);
+      bench.copyOut(marks, words.subarray(start, end));
+    });
+  }
 }
 
 /** One or two columns of words, the high one first. Those of a null are arbitrary. */

@@ -50,21 +50,11 @@ export function rankAmong(
           boundWords.byteOffset,
           lasts,
         );
-        openCount = keepGoingOn(key, level, words, open.subarray(0, count), tied.subarray(tiedCount));
+        openCount = key.keepGoingOn(bench, level, open, words, count, tied.subarray(tiedCount));
         tiedCount += count - openCount;
       }
     }
     for (const row of tied.subarray(0, tiedCount)) if (to[row] - from[row] > 1) to[row]--;
     return copyArray(to, memory);
   });
-}
-
-/** Moves the rows whose key has another word to the front, and counts them. The others go to `ended`. */
-function keepGoingOn(key: KeyWords, level: number, words: Int32Array, rows: Int32Array, ended: Int32Array): number {
-  let count = 0;
-  for (let at = 0; at < rows.length; at++) {
-    if (key.goesOn(level, words[at])) rows[count++] = rows[at];
-    else ended[at - count] = rows[at];
-  }
-  return count;
 }

@@ -1,6 +1,8 @@
-import { type Memory, zeroed } from '../../columnar/memory.js';
+import { copyArray, type Memory, zeroed } from '../../columnar/memory.js';
+import { rowsWhere } from '../../columnar/take.js';
+import type { Workbench } from '../../columnar/workbench.js';
 import { type KeyWords, NULL_LEVEL } from '../sort/key-words.js';
-import { GREATEST_WORD, replaceTop } from './word-heap.js';
+import { GREATEST_WORD } from './leading-words.js';
 
 /**
  * Finds the rows that rank within `count` in their group, without a sort. It goes through the keys a word at a time.
@@ -8,25 +10,33 @@ import { GREATEST_WORD, replaceTop } from './word-heap.js';
  * after it are dropped, and only those that tie with it are looked at again.
  */
 export class Contest {
+  readonly #bench: Workbench;
   readonly #groups: Int32Array;
-  readonly #memory: Memory;
   readonly #isKept: Uint8Array;
   /** For each group, the places that are left. Its open rows are at least as many. */
   readonly #places: Int32Array;
   readonly #heapStarts: Int32Array;
   readonly #heaps: Int32Array;
-  /** The top of each group's heap, where the loop over rows finds it at once. */
-  readonly #limits: Int32Array;
+  readonly #words: Int32Array;
   /** The rows that are still open. Those of one group are in ascending order. */
   #open: Int32Array;
+  /** Room for as many. */
+  #spare: Int32Array;
 
-  constructor(groups: Int32Array, groupCount: number, count: number, memory: Memory) {
-    const sizes = countRows(groups, groupCount, memory);
-    this.#groups = groups;
-    this.#memory = memory;
-    this.#isKept = memory.allocate(Uint8Array, groups.length);
-    this.#open = openCrowded(groups, sizes, count, this.#isKept, memory);
-    this.#heapStarts = memory.allocate(Int32Array, groupCount);
+  /** What it takes of its workbench. */
+  static bytesFor(rows: number, groupCount: number): number {
+    return 21 * rows + 8 * groupCount;
+  }
+
+  constructor(groups: Int32Array, groupCount: number, count: number, bench: Workbench) {
+    const sizes = countRows(groups, groupCount, bench);
+    this.#bench = bench;
+    this.#groups = copyArray(groups, bench);
+    this.#isKept = bench.allocate(Uint8Array, groups.length);
+    this.#open = openCrowded(groups, sizes, count, this.#isKept, bench);
+    this.#spare = bench.allocate(Int32Array, this.#open.length);
+    this.#words = bench.allocate(Int32Array, this.#open.length);
+    this.#heapStarts = bench.allocate(Int32Array, groupCount);
     let total = 0;
     for (let group = 0; group < groupCount; group++) {
       sizes[group] = sizes[group] > count ? count : 0;
@@ -34,8 +44,7 @@ export class Contest {
       total += sizes[group];
     }
     this.#places = sizes;
-    this.#heaps = memory.allocate(Int32Array, total);
-    this.#limits = memory.allocate(Int32Array, groupCount);
+    this.#heaps = bench.allocate(Int32Array, total);
   }
 
   get isOpen(): boolean {
@@ -43,69 +52,36 @@ export class Contest {
   }
 
   judgeBy(key: KeyWords): void {
-    const words = this.#memory.allocate(Int32Array, this.#open.length);
-    const tied = this.#memory.allocate(Int32Array, this.#open.length);
-    let tiedCount = 0;
-    for (let level = key.hasNulls ? NULL_LEVEL : 0; this.isOpen; level++) {
-      key.fill(level, this.#open, 0, this.#open.length, words);
-      this.#findLimits(words);
-      const count = this.#settle(words);
-      const open = this.#open;
-      let openCount = 0;
-      for (let at = 0; at < count; at++) {
-        if (key.goesOn(level, words[at])) open[openCount++] = open[at];
-        else tied[tiedCount++] = open[at];
-      }
-      this.#open = open.subarray(0, openCount);
+    const [open, tied, words] = [this.#open, this.#spare, this.#words];
+    let [openCount, tiedCount] = [open.length, 0];
+    for (let level = key.hasNulls ? NULL_LEVEL : 0; openCount > 0; level++) {
+      key.fill(level, open, 0, openCount, words);
+      const count = this.#judgeWords(openCount);
+      openCount = key.keepGoingOn(this.#bench, level, open, words, count, tied.subarray(tiedCount));
+      tiedCount += count - openCount;
     }
     this.#open = tied.subarray(0, tiedCount);
+    this.#spare = open;
   }
 
-  finish(keepsTies: boolean): Int32Array {
+  finish(keepsTies: boolean, memory: Memory): Int32Array {
     const isKept = this.#isKept;
     for (const row of this.#open) if (keepsTies || this.#places[this.#groups[row]]-- > 0) isKept[row] = 1;
-    const rows = this.#memory.allocate(Int32Array, isKept.length);
-    let count = 0;
-    for (let row = 0; row < isKept.length; row++) {
-      rows[count] = row;
-      count += isKept[row];
-    }
-    return rows.subarray(0, count);
+    return rowsWhere(isKept, 1, memory);
   }
 
   /** A heap starts full of the greatest word, which is right: the limit is never above that. */
-  #findLimits(words: Int32Array): void {
-    const open = this.#open;
-    const groups = this.#groups;
-    const limits = this.#limits.fill(GREATEST_WORD);
-    const heaps = this.#heaps.fill(GREATEST_WORD);
-    for (let at = 0; at < open.length; at++) {
-      const group = groups[open[at]];
-      if (words[at] < limits[group])
-        limits[group] = replaceTop(heaps, this.#heapStarts[group], this.#places[group], words[at]);
-    }
-  }
-
-  /** Moves the rows that tie with their limit, and their words, to the front, and counts them. */
-  #settle(words: Int32Array): number {
-    const open = this.#open;
-    const groups = this.#groups;
-    const limits = this.#limits;
-    const places = this.#places;
-    const isKept = this.#isKept;
-    let count = 0;
-    for (let at = 0; at < open.length; at++) {
-      const row = open[at];
-      const word = words[at];
-      const group = groups[row];
-      const wins = +(word < limits[group]);
-      isKept[row] = wins;
-      places[group] -= wins;
-      open[count] = row;
-      words[count] = word;
-      count += +(word === limits[group]);
-    }
-    return count;
+  #judgeWords(count: number): number {
+    return this.#bench.kernels.judgeWords(
+      this.#open.byteOffset,
+      this.#words.byteOffset,
+      count,
+      this.#groups.byteOffset,
+      this.#places.byteOffset,
+      this.#heapStarts.byteOffset,
+      this.#heaps.fill(GREATEST_WORD).byteOffset,
+      this.#isKept.byteOffset,
+    );
   }
 }
 

@@ -1,10 +1,12 @@
 import { isWide } from '../../columnar/data-type.js';
 import type { Memory } from '../../columnar/memory.js';
 import { rowRange } from '../../columnar/take.js';
-import { isValid } from '../../columnar/validity.js';
+import { fillNulls } from '../../columnar/validity.js';
 import type { Vector } from '../../columnar/vector.js';
+import { Workbench } from '../../columnar/workbench.js';
 import { KeyWords, type SortOrder } from '../sort/key-words.js';
-import { GREATEST_WORD } from './word-heap.js';
+
+export const GREATEST_WORD = 2 ** 31 - 1;
 
 /** One word for each row, which never contradicts the order of the key, though unequal values may share one. */
 export function leadingWords(key: Vector, order: SortOrder, memory: Memory): Int32Array {
@@ -15,7 +17,7 @@ export function leadingWords(key: Vector, order: SortOrder, memory: Memory): Int
   else if (key.encoding === 'fixed' && isWide(key.type)) roundLongs(key.values as Int32Array, flip, words);
   else new KeyWords(key, order, memory).fill(0, rowRange(0, length, memory), 0, length, words);
   const nullWord = order.nullsFirst ? ~GREATEST_WORD : GREATEST_WORD;
-  if (validity !== null) for (let row = 0; row < length; row++) if (!isValid(validity, row)) words[row] = nullWord;
+  fillNulls(words, validity, nullWord);
   return words;
 }
 
@@ -25,11 +27,11 @@ function ordered(bits: number): number {
 }
 
 function roundDoubles(values: Float64Array, flip: number, words: Int32Array): void {
-  const floats = new Float32Array(words.buffer, words.byteOffset, words.length);
-  for (let row = 0; row < words.length; row++) {
-    floats[row] = values[row] + 0;
-    words[row] = (Number.isNaN(values[row]) ? GREATEST_WORD : ordered(words[row])) ^ flip;
-  }
+  Workbench.use(values.byteLength, (bench) => {
+    const copy = bench.copyIn(values);
+    bench.kernels.roundDoubles(copy, words.length, flip);
+    bench.copyOut(copy, words);
+  });
 }
 
 /** Timestamps differ only in their last digits, so it is their distance from the first that is rounded. */

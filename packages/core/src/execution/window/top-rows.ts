@@ -1,16 +1,15 @@
 import type { Memory } from '../../columnar/memory.js';
 import { rowRange, take, takeWords } from '../../columnar/take.js';
 import type { Batch } from '../../columnar/vector.js';
+import { Workbench } from '../../columnar/workbench.js';
 import { KeyTable } from '../keys/key-table.js';
 import { KeyWords } from '../sort/key-words.js';
 import { Contest } from './contest.js';
-import { leadingWords } from './leading-words.js';
+import { GREATEST_WORD, leadingWords } from './leading-words.js';
 import type { TopSpec } from './window-spec.js';
-import { GREATEST_WORD, offerToFew, replaceTop } from './word-heap.js';
 
 /** With no more rows than this for each place, it is quicker to keep them than to look closer. */
 const TOLERATED_ROWS_PER_PLACE = 1.25;
-const FEW_PLACES = 4;
 
 /**
  * The rows that rank within `count` in their partition, and perhaps a few more, in their own order. A quick pass over
@@ -28,36 +27,25 @@ export function topRows({ columns, length }: Batch, spec: TopSpec, memory: Memor
   if (length <= tolerated) return rowRange(0, length, memory);
 
   const words = leadingWords(columns[partitionKeys], orders[0], memory);
-  const heaps = memory.allocate(Int32Array, table.size * count).fill(GREATEST_WORD);
-  (count <= FEW_PLACES ? fillFew : fillHeaps)(heaps, count, groups, words);
-  const rows = rowsWithin(heaps, count, groups, words);
+  const rows = leadingRows(groups, table.size, words, count);
   if (rows.length <= tolerated) return rows;
 
-  const contest = new Contest(takeWords(groups, rows, memory), table.size, count, memory);
-  for (const [at, order] of orders.entries()) {
-    if (contest.isOpen) contest.judgeBy(new KeyWords(take(columns[partitionKeys + at], rows, memory), order, memory));
-  }
-  return takeWords(rows, contest.finish(spec.keepsTies), memory);
+  const rivals = takeWords(groups, rows, memory);
+  return Workbench.use(Contest.bytesFor(rows.length, table.size), (bench) => {
+    const contest = new Contest(rivals, table.size, count, bench);
+    for (const [at, order] of orders.entries()) {
+      if (contest.isOpen) contest.judgeBy(new KeyWords(take(columns[partitionKeys + at], rows, memory), order, memory));
+    }
+    return takeWords(rows, contest.finish(spec.keepsTies, memory), memory);
+  });
 }
 
-function fillFew(heaps: Int32Array, size: number, groups: Int32Array, words: Int32Array): void {
-  for (let row = 0; row < groups.length; row++) offerToFew(heaps, groups[row] * size, size, words[row]);
-}
-
-function fillHeaps(heaps: Int32Array, size: number, groups: Int32Array, words: Int32Array): void {
-  for (let row = 0; row < groups.length; row++) {
-    const start = groups[row] * size;
-    if (words[row] < heaps[start]) replaceTop(heaps, start, size, words[row]);
-  }
-}
-
-/** The rows whose word is not past the top of their heap. They are written over `words`. */
-function rowsWithin(heaps: Int32Array, size: number, groups: Int32Array, words: Int32Array): Int32Array {
-  let count = 0;
-  for (let row = 0; row < groups.length; row++) {
-    const isWithin = +(words[row] <= heaps[groups[row] * size]);
-    words[count] = row;
-    count += isWithin;
-  }
-  return words.subarray(0, count);
+/** The rows whose word is among the `count` least of their group, or ties with those. They are written over `words`. */
+function leadingRows(groups: Int32Array, groupCount: number, words: Int32Array, count: number): Int32Array {
+  return Workbench.use(2 * words.byteLength + 4 * groupCount * count, (bench) => {
+    const heaps = bench.allocate(Int32Array, groupCount * count).fill(GREATEST_WORD);
+    const rows = bench.copyIn(words);
+    const listed = bench.kernels.listLeaders(bench.copyIn(groups), rows, words.length, heaps.byteOffset, count);
+    return bench.copyOut(rows, words.subarray(0, listed));
+  });
 }
