@@ -8,23 +8,19 @@ export type SessionSettings = Pick<SessionFlags, 'workers' | 'memoryLimit'>;
 
 interface Manner {
   readonly reword?: (warning: string) => string;
-  /** Off for a command that draws the progress of larger steps, since there is one line for both. */
-  readonly showsStages?: boolean;
 }
 
 /** The session of a command. It gives each warning once, however often a file is read. */
 export function openSession(
   { workers, memoryLimit }: SessionSettings,
-  { reword = inFlags, showsStages = true }: Manner = {},
+  { reword = inFlags }: Manner = {},
 ): Promise<Session> {
   const given = new Set<string>();
   const onWarning = (message: string): void => {
     if (!given.has(message)) printWarning(reword(message));
     given.add(message);
   };
-  return blamingFlags(() =>
-    createSession({ workers, memoryLimit, onWarning, progress: showsStages && canDrawProgress() }),
-  );
+  return blamingFlags(() => createSession({ workers, memoryLimit, onWarning, progress: canDrawProgress() }));
 }
 
 /** For calls whose options all come from flags, so that a value which the library refuses is wrong usage. */

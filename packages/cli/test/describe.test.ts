@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { createSession } from '@millrace/core';
 import { expect, test } from 'vitest';
 import { cellsOf, workspace } from './support.js';
@@ -6,12 +7,17 @@ import { cellsOf, workspace } from './support.js';
 const { millrace, folder } = workspace({
   'people.csv': 'name;height.m\nAda;1,5\nBo;\nCy;2,5\nAda;2,0\n',
   'u.data': '1\t10\t4\n2\t10\t5\n',
+  'western.csv': Buffer.from('name,n\nAmélie,1\nLéon,2\n', 'latin1'),
+  'excel.txt': Buffer.from('\ufeffsep=;\r\nимя;n\r\nАда;1\r\n', 'utf16le'),
+  'log.json.gz': gzipSync('{"name":"Léon"}\n'),
+  'mixed/a.csv': 'name,n\nLéon,1\n',
+  'mixed/b.csv': 'name|n\nAda|2\n',
 });
 
 test('it gives the format, and the type, missing values and statistics of each column', async () => {
   const { status, stdout, stderr } = await millrace('describe', 'people.csv');
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  expect(stdout).toMatch(/^people\.csv: CSV, separated by semicolons, with a header\n4 rows, 2 columns\n/);
+  expect(stdout).toMatch(/^people\.csv: CSV, ASCII, separated by semicolons, with a header\n4 rows, 2 columns\n/);
   expect(cellsOf(stdout).slice(0, 5)).toEqual([
     ['column', 'type', 'missing', '~distinct', 'min', '~median', 'max', 'mean', 'stddev'],
     ['name', 'string', '0', '3', 'Ada', '', 'Cy', '', ''],
@@ -22,7 +28,18 @@ test('it gives the format, and the type, missing values and statistics of each c
 });
 
 test('it says that a file has no header', async () => {
-  expect((await millrace('describe', 'u.data')).stdout).toMatch(/^u\.data: CSV, separated by tabs, no header\n2 rows/);
+  expect((await millrace('describe', 'u.data')).stdout).toMatch(
+    /^u\.data: CSV, ASCII, separated by tabs, no header\n2 rows/,
+  );
+});
+
+test.each([
+  ['western.csv', 'CSV, windows-1252, separated by commas, with a header'],
+  ['excel.txt', 'CSV, UTF-16LE, separated by semicolons, with a header, rows from line 3'],
+  ['log.json.gz', 'JSON, gzipped, UTF-8'],
+  ['mixed/*.csv', '2 CSV files, UTF-8, separated by commas, with a header; or ASCII, separated by bars, with a header'],
+])('it says how %s was read', async (path, how) => {
+  expect((await millrace('describe', path)).stdout.split('\n')[0]).toBe(`${path}: ${how}`);
 });
 
 test('it knows a folder of Parquet, and counts what is missing from a nested column', async () => {

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { progressText } from '../dist/terminal/progress.js';
 import { HAS_TERMINAL, workspace } from './support.js';
 
 const { millrace, start, onTerminal } = workspace({
@@ -41,10 +40,6 @@ test('the completion script asks the command, which knows its commands and optio
   expect((await millrace('completion')).stdout).toContain('--get-yargs-completions');
   expect((await millrace('--get-yargs-completions', 'millrace', 'tr')).stdout).toMatch(/^train/m);
   expect((await millrace('--get-yargs-completions', 'millrace', 'train', '--tu')).stdout).toMatch(/^--tune/m);
-});
-
-test('progress gives the time left at the pace so far', () => {
-  expect(progressText('fit', 1, 4, 25_000)).toBe(`${'█'.repeat(5)}${'░'.repeat(15)} 1/4  1 min 15 s left  fit`);
 });
 
 describe.skipIf(!HAS_TERMINAL)('on a terminal', () => {

@@ -4,10 +4,12 @@ export {
   type AppendedColumns,
   appendColumns,
   cachedFrames,
+  countSteps,
   createInlineSession,
   type FrameJob,
   memoryUsage,
   runJob,
+  textTraitsOf,
   usesBigint,
   watchSession,
 } from './api/extension.js';
@@ -75,7 +77,7 @@ export { removeOnExit } from './io/files/remove-on-exit.js';
 export type { Encoder } from './io/write/encoder.js';
 export { FORMATS, type FormatName } from './io/write/formats.js';
 export { writeFailure } from './io/write/write-errors.js';
-export type { CachedFrame } from './runtime/engine.js';
+export type { CachedFrame, StepCounter } from './runtime/engine.js';
 export type { JobOutcome, SessionEvent } from './runtime/events.js';
 export type { MemoryUsage } from './runtime/memory-budget.js';
 export { tokenize } from './sql/parser/lexer.js';
@@ -84,6 +86,16 @@ export { BlockWriter } from './stage/block-writer.js';
 export { type Exported, exported, loadExported } from './stage/exported.js';
 export type { Job, Stage } from './stage/job.js';
 export { guardText, unguardText } from './stage/packed-text.js';
-export type { Batches, DataSource, Operator, Reader, Scan, ScanRequest, Sink, SourceFilter } from './stage/source.js';
+export type {
+  Batches,
+  DataSource,
+  Operator,
+  Reader,
+  Scan,
+  ScanRequest,
+  Sink,
+  SourceFilter,
+  TextTraits,
+} from './stage/source.js';
 export type { Task, TaskContext } from './stage/task.js';
 export type { IterationFigures, JobWatcher, WatchedOperator } from './stage/watcher.js';

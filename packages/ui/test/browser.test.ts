@@ -120,10 +120,13 @@ describe.skipIf(!findChromium())('in a browser', () => {
     expect(await isTooWide(page)).toBe(false);
 
     await page.getByRole('link', { name: 'Follow the latest job' }).click();
-    const bad = session.sql('SELECT CAST(concat(id, :text) AS INT) FROM range(3)', { text: MARKUP });
+    const sql = `SELECT CAST(concat(id, :text) AS INT)\nFROM range(3) -- ${MARKUP}`;
+    const bad = session.sql(sql, { text: MARKUP });
     await expect(bad.collect()).rejects.toThrow();
     await soon(status).toBe('failed');
     expect(await page.locator('.failure').textContent()).toContain('CAST_INVALID_INPUT');
+    expect(await page.getByLabel('SQL').locator('pre').textContent()).toBe(sql);
+    expect(await isTooWide(page)).toBe(false);
     expect(await page.locator('.graph').textContent()).toContain('<img src=x');
     expect(await page.locator('img').count()).toBe(0);
 

@@ -40,6 +40,16 @@ test('the history is bounded, and keeps a failure beyond later jobs', async () =
   expect([stageCount, stages.length, stages.at(-1).id, plans.length]).toEqual([310, 300, 310, 10]);
 });
 
+test('a job shows the query that its frame was made from, and the list only its start', async () => {
+  const { session, get, latest } = await start();
+  const sql = `SELECT id\n  FROM range(3) -- ${'x'.repeat(200)}`;
+  await session.sql(sql).cache().filter('id > 0').count();
+  expect((await latest()).sql).toBe(sql);
+  expect((await get()).jobs[0].sql).toBe(`SELECT id FROM range(3) -- ${'x'.repeat(73)}…`);
+  await session.range(3).count();
+  expect((await latest()).sql).toBeUndefined();
+});
+
 test('shuffled and spilled bytes are counted', async () => {
   const { session, latest } = await start({ memoryLimit: '1MB' });
   await session.range(300_000).selectExpr('rand(1) AS x').repartition(2, 'x').cache().count();

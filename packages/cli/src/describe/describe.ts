@@ -12,7 +12,7 @@ import {
 } from '@millrace/core';
 import { escapeControls } from '@millrace/core/extend';
 import { byPosition, type FrameColumn, holdsNested, holdsNumbers } from '../files/columns.js';
-import { readFile } from '../files/read-file.js';
+import { formatOf, readFile } from '../files/read-file.js';
 import type { ReadFlags, SessionFlags } from '../options.js';
 import { printFrame } from '../output/print-frame.js';
 import { counted, printTable } from '../output/print-table.js';
@@ -45,9 +45,9 @@ export async function describe(path: string, flags: SessionFlags & ReadFlags): P
   const session = await openSession(flags);
   const df = await readFile(session, path, flags);
   const { rows, statistics } = await measure(df);
-  // Only now are the types certain: a column of a large file may have been widened.
+  // Only now are the types and the encoding certain: a column of a large file may have been widened.
   const { columns } = byPosition(df);
-  console.log(`${escapeControls(path)}: ${await describeFormat(session, path, columns, flags)}`);
+  console.log(`${escapeControls(path)}: ${describeFormat(await formatOf(path, flags), df)}`);
   console.log(`${counted(rows, 'row')}, ${counted(columns.length, 'column')}\n`);
   await printTable(columns.map(({ name, type }, at) => ({ column: name, type, ...statistics[at] })));
   if (rows === 0) return;

@@ -11,10 +11,9 @@ const SIGNATURES: readonly (readonly [FormatName, RegExp])[] = [
 ];
 
 /** The start of a source's first file, unpacked, with a character for each byte. */
-export interface Head {
+interface Head {
   readonly name: string;
   readonly text: string;
-  readonly isGzip: boolean;
 }
 
 /** By the extension, or else by the first bytes. Whatever is neither is read as CSV. */
@@ -29,7 +28,7 @@ export function formatByName(path: string): FormatName | undefined {
 }
 
 /** Nothing for a glob, or for what cannot be read: the reader will say why. */
-export async function readHead(path: string): Promise<Head | undefined> {
+async function readHead(path: string): Promise<Head | undefined> {
   try {
     const name = (await stat(path)).isDirectory() ? await firstFileIn(path) : path;
     if (name === undefined || !(await stat(name)).isFile()) return undefined;
@@ -38,7 +37,7 @@ export async function readHead(path: string): Promise<Head | undefined> {
     const stored = buffer.subarray(0, bytesRead);
     const isGzip = stored[0] === 0x1f && stored[1] === 0x8b;
     const bytes = isGzip ? gunzipSync(stored, { finishFlush: constants.Z_SYNC_FLUSH }) : stored;
-    return { name, text: bytes.toString('latin1', 0, HEAD_BYTES), isGzip };
+    return { name, text: bytes.toString('latin1', 0, HEAD_BYTES) };
   } catch {
     return undefined;
   }

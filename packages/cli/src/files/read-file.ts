@@ -20,7 +20,7 @@ export async function readFile(session: Session, path: string, flags: ReadFlags)
   });
 }
 
-export function csvOptions(flags: ReadFlags): CsvOptions {
+function csvOptions(flags: ReadFlags): CsvOptions {
   const { header, skipRows, decimal, dateFormat, timestampFormat, encoding, mode } = flags;
   return {
     ...{ header, skipRows, decimal, dateFormat, timestampFormat, encoding, mode },

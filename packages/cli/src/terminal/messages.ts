@@ -1,14 +1,12 @@
 // All that goes to stderr, other than progress.
 import { inspect } from 'node:util';
 import { flagOf, UsageError } from '../usage.js';
-import { clearProgress } from './progress.js';
 
 const [RED, YELLOW] = [31, 33];
 const VALUE_OPTION = /\b(sep|skipRows|quote|decimal|dateFormat|timestampFormat|encoding|mode): ('[^']*'|\d+)/g;
 const NAMED_OPTION = /\b(memoryLimit|dateFormat|timestampFormat|skipRows|regParam|maxNeighbours)\b(?![`.]\w|`)/g;
 
 export function printNote(message: string): void {
-  clearProgress();
   process.stderr.write(`${withoutControls(message)}\n`);
 }
 
@@ -43,7 +41,6 @@ export function inFlags(message: string): string {
 /** `hasColors` heeds NO_COLOR and TERM. */
 function printLabelled(label: string, colour: number, message: string): void {
   const isColoured = process.stderr.isTTY && process.stderr.hasColors();
-  clearProgress();
   process.stderr.write(`millrace: ${isColoured ? `\x1b[${colour}m${label}:\x1b[39m` : `${label}:`} `);
   printNote(message);
 }

@@ -8,10 +8,10 @@ import { counted } from '../output/print-table.js';
 import { blamingFlags, openSession } from '../session.js';
 import { goOnWhenPipeCloses } from '../terminal/exit.js';
 import { UsageError } from '../usage.js';
-import { fit, tune } from './fit.js';
 import { type Ratings, readRatings } from './read-ratings.js';
 import { estimatorOf, formatSettings, RECIPES, settingsGiven } from './recipes.js';
 import { printScores, type Split } from './scores.js';
+import { tune } from './tune.js';
 
 type Flags = TrainFlags & ModelFlags & SessionFlags & JobViewFlags & ReadFlags;
 
@@ -19,8 +19,7 @@ type Flags = TrainFlags & ModelFlags & SessionFlags & JobViewFlags & ReadFlags;
 export async function train(path: string, flags: Flags): Promise<void> {
   goOnWhenPipeCloses();
   await checkReplaceable(flags.out);
-  const countsSteps = flags.tune || (flags.model ?? 'als') === 'als';
-  const session = await openSession(flags, { showsStages: !countsSteps });
+  const session = await openSession(flags);
   await withJobView(session, flags, async () => scoreAndSave(await readRatings(session, path, flags), flags));
 }
 
@@ -41,12 +40,12 @@ async function scoreAndSave(ratings: Ratings, flags: Flags): Promise<void> {
 
   let model: RecommenderModel | undefined = tuned?.model;
   if (split !== undefined) {
-    await printScores(recipe, model ?? (await fit(estimator, split.training)), ratings, split);
+    await printScores(recipe, model ?? (await estimator.fit(split.training)), ratings, split);
     split.training.unpersist();
     split.heldOut.unpersist();
     model = undefined;
   }
-  model ??= await fit(estimatorOf(recipe, settings, ratings), ratings.rows);
+  model ??= await estimatorOf(recipe, settings, ratings).fit(ratings.rows);
   await model.withOptions({ coldStartStrategy: 'nan' }).save(out);
   console.log(`\nFitted on all ${counted(ratings.count, 'row')}, and saved to ${escapeControls(out)}.`);
 }

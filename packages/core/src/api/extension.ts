@@ -6,13 +6,14 @@ import { named, refsOf, withColumns } from '../plan/analyzer/relation.js';
 import { select } from '../plan/analyzer/select.js';
 import { newColumn } from '../plan/expression.js';
 import type { MapBatchesNode } from '../plan/plan.js';
-import type { CachedFrame, JobOptions } from '../runtime/engine.js';
+import { sourcesOf } from '../plan/sources.js';
+import type { CachedFrame, JobOptions, StepCounter } from '../runtime/engine.js';
 import type { SessionListener } from '../runtime/events.js';
 import type { MemoryUsage } from '../runtime/memory-budget.js';
 import type { Block } from '../stage/block.js';
 import type { Exported } from '../stage/exported.js';
 import type { Job } from '../stage/job.js';
-import type { Operator, Sink } from '../stage/source.js';
+import type { Operator, Sink, TextTraits } from '../stage/source.js';
 import { columnSyntax } from './column.js';
 import { DataFrame, frameOf } from './data-frame.js';
 import { Session, stateOf } from './session.js';
@@ -62,6 +63,16 @@ export function cachedFrames(session: Session): CachedFrame[] {
 export function watchSession(session: Session, listener: SessionListener): () => void {
   if (!(session instanceof Session)) throw invalidArgument('The session', 'one from createSession()', session);
   return stateOf(session).engine.watch(listener);
+}
+
+/** Has the progress line count `total` steps, such as a fit's iterations, and reckon the time left by them. */
+export function countSteps(session: Session, noun: string, total: number): StepCounter {
+  return stateOf(session).engine.countSteps(noun, total);
+}
+
+/** How each text file that the frame reads is written, as far as is known by now. */
+export function textTraitsOf(df: DataFrame): TextTraits[] {
+  return sourcesOf(frameOf(df).plan).flatMap((source) => source.textTraits?.() ?? []);
 }
 
 /** Whether the session gives every long as a `bigint`. */

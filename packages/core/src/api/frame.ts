@@ -22,15 +22,17 @@ export class Frame {
   readonly state: SessionState;
   readonly #analyze: () => Relation;
   readonly #parent: Frame | undefined;
+  readonly #sql: string | undefined;
   #plain: Relation;
   #cached: { readonly relation: Relation; readonly slot: CacheSlot } | undefined;
   #epoch: number;
 
   /** `analyze` is called at once, so that a mistake throws at the line that holds it. */
-  constructor(state: SessionState, analyze: () => Relation, parent?: Frame) {
+  constructor(state: SessionState, analyze: () => Relation, origin?: Frame | { readonly sql: string }) {
     this.state = state;
     this.#analyze = analyze;
-    this.#parent = parent;
+    this.#parent = origin instanceof Frame ? origin : undefined;
+    this.#sql = origin instanceof Frame ? origin.#sql : origin?.sql;
     this.#epoch = state.engine.schemaEpoch;
     this.#plain = analyze();
   }
@@ -46,7 +48,8 @@ export class Frame {
   }
 
   get plan(): ProjectNode {
-    return visiblePlan(this.relation);
+    const plan = visiblePlan(this.relation);
+    return this.#sql === undefined ? plan : { ...plan, sql: this.#sql };
   }
 
   get schema(): Field[] {

@@ -9,7 +9,7 @@ import { isRecord } from './from-javascript.js';
 export type SqlParameters = Readonly<Record<string, Operand>> | readonly Operand[];
 
 export function sqlFrame(state: SessionState, text: string, parameters: SqlParameters): Frame {
-  return new Frame(state, prepareSql(text, pinnedViews(state), readParameters(parameters)));
+  return new Frame(state, prepareSql(text, pinnedViews(state), readParameters(parameters)), { sql: text });
 }
 
 function readParameters(given: SqlParameters): Parameters {

@@ -60,7 +60,7 @@ export class Executor {
   /** Optimizes the plan and runs it up to its last shuffle. The flow is arranged as the plan's output. */
   start(plan: ProjectNode): Promise<Flow> {
     const optimized = optimize(plan, this.#tuning.optimizes);
-    if (this.#profile?.measuresNodes) this.#job.watcher?.notePlan(watchedPlan(optimized, this.#profile));
+    if (this.#profile?.measuresNodes) this.#job.watcher?.notePlan(watchedPlan(optimized, this.#profile), plan.sql);
     return this.startOptimized(optimized);
   }
 

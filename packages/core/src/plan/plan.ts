@@ -30,6 +30,8 @@ export interface ProjectNode {
   readonly input: Plan;
   readonly columns: readonly ColumnRef[];
   readonly output: readonly ColumnRef[];
+  /** Only at the top of an action's plan, for those who watch: the query that its frame was made from. */
+  readonly sql?: string;
 }
 
 export interface FilterNode {

@@ -28,6 +28,13 @@ export interface CachedFrame {
   readonly spilledPartitions: number;
 }
 
+/** Work of many stages, whose steps the progress line counts in place of tasks. */
+export interface StepCounter {
+  /** Also clears the line, so that the caller may print. */
+  advance(): void;
+  end(): void;
+}
+
 /** The latest attempt at an action. */
 interface Attempt {
   /** Ends it, if it has not ended. */
@@ -112,6 +119,20 @@ export class Engine {
   /** A warning that belongs to no job. Jobs count from 1. */
   warn(message: string): void {
     this.#listener({ kind: 'warning', job: 0, message });
+  }
+
+  countSteps(noun: string, total: number): StepCounter {
+    const startedAt = performance.now();
+    const steps = { noun, done: 0, total, startedAt, advancedAt: startedAt };
+    this.#listener({ kind: 'step', steps });
+    return {
+      advance: () => {
+        steps.done++;
+        steps.advancedAt = performance.now();
+        this.#listener({ kind: 'step', steps });
+      },
+      end: () => this.#listener({ kind: 'stepsEnd', steps }),
+    };
   }
 
   /** A place for a frame's rows, which is emptied when the session stops. */

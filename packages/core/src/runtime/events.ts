@@ -1,5 +1,16 @@
 import type { IterationFigures, WatchedOperator } from '../stage/watcher.js';
 
+/** How far some work has got, in parts of about equal length. Times are those of `performance.now()`. */
+export interface StepCount {
+  /** In the plural. */
+  readonly noun: string;
+  readonly done: number;
+  readonly total: number;
+  readonly startedAt: number;
+  /** When `done` last went up. */
+  readonly advancedAt: number;
+}
+
 /** What every job tells the session's progress line and `onWarning`. */
 export type JobEvent =
   | {
@@ -7,9 +18,12 @@ export type JobEvent =
       readonly job: number;
       readonly jobName: string;
       readonly stageName: string;
-      readonly done: number;
-      readonly tasks: number;
+      readonly tasks: StepCount;
+      /** Whether any of the stage's tasks is running. */
+      readonly isBusy: boolean;
     }
+  /** Work of many stages has started or advanced, or has ended. Its count is one object throughout. */
+  | { readonly kind: 'step' | 'stepsEnd'; readonly steps: StepCount }
   | { readonly kind: 'warning'; readonly job: number; readonly message: string }
   /** The job is about to give its caller a result, or has ended. */
   | { readonly kind: 'yield'; readonly job: number };
@@ -23,7 +37,7 @@ export type JobOutcome = 'done' | 'failed' | 'cancelled' | 'restarted';
 export type JobChange =
   /** Emitted within the call of the action. */
   | { readonly kind: 'jobStart'; readonly name: string }
-  | { readonly kind: 'plan'; readonly operators: readonly WatchedOperator[] }
+  | { readonly kind: 'plan'; readonly operators: readonly WatchedOperator[]; readonly sql?: string }
   | { readonly kind: 'stageStart'; readonly stage: number; readonly name: string; readonly tasks: number }
   | {
       readonly kind: 'task';

@@ -34,8 +34,8 @@ export class JobTrace implements JobWatcher {
     this.#listener({ ...change, job: this.#job, at: now() });
   }
 
-  notePlan(operators: readonly WatchedOperator[]): void {
-    this.emit({ kind: 'plan', operators });
+  notePlan(operators: readonly WatchedOperator[], sql?: string): void {
+    this.emit({ kind: 'plan', operators, sql });
   }
 
   startFit(description: string): (figures: IterationFigures) => void {

@@ -127,16 +127,22 @@ export class LocalJob implements Job {
         started.push(this.#launch(launcher, stage.inputs[started.length], taskDone));
       }
     };
+    const startedAt = performance.now();
+    const tellProgress = (): void => {
+      const count = { noun: 'tasks', done, total: tasks, startedAt, advancedAt: performance.now() };
+      const names = { job: this.#id, jobName: this.#name, stageName: stage.name };
+      this.#listener({ kind: 'progress', ...names, tasks: count, isBusy: started.length > done });
+    };
     const taskDone = (): void => {
       done++;
-      if (wanted > 0)
-        this.#listener({ kind: 'progress', job: this.#id, jobName: this.#name, stageName: stage.name, done, tasks });
       startMore();
+      if (wanted > 0) tellProgress();
     };
     try {
       for (let index = 0; index < tasks; index++) {
         wanted = Math.min(tasks, index + lookahead);
         startMore();
+        if (index === 0) tellProgress();
         const first = await started[index];
         started[index] = undefined;
         this.throwIfCancelled();

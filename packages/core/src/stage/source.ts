@@ -62,6 +62,18 @@ export interface Scan<Input = unknown, Common = unknown> {
   review?(index: number, outcome: TaskOutcome): Input | undefined;
 }
 
+/** How a text file is written, whether that was detected or given. */
+export interface TextTraits {
+  readonly isGzip: boolean;
+  /** Unknown while nothing but ASCII has been seen. */
+  readonly encoding: string | undefined;
+  /** That of its first record, from 1. */
+  readonly firstLine: number;
+  /** Of CSV. Empty when a line is one field. */
+  readonly sep?: string;
+  readonly hasHeader?: boolean;
+}
+
 /** Where a frame's rows come from. It lives in the calling thread; only its `Scan` goes to the workers. */
 export interface DataSource {
   /** For plans and errors: `csv ratings.csv`. Never a secret. */
@@ -75,4 +87,6 @@ export interface DataSource {
   open(request: ScanRequest, job: Job): Scan | Promise<Scan>;
   /** The malformed records of a text file, as rows of `file`, `line`, `cause` and `text`. */
   rejects?(): DataSource;
+  /** For each of its text files. */
+  textTraits?(): TextTraits[];
 }

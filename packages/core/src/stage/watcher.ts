@@ -24,8 +24,8 @@ export interface IterationFigures {
 
 /** Takes what only a job's own work can tell of it. */
 export interface JobWatcher {
-  /** The last operator comes first. */
-  notePlan(operators: readonly WatchedOperator[]): void;
+  /** The last operator comes first. `sql` is the query that the frame was made from, if any. */
+  notePlan(operators: readonly WatchedOperator[], sql?: string): void;
   /** Gives the function to call after each of the fit's iterations. */
   startFit(description: string): (figures: IterationFigures) => void;
 }

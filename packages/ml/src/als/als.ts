@@ -1,5 +1,5 @@
 import { type DataFrame, MillraceError } from '@millrace/core';
-import type { FrameJob, Job } from '@millrace/core/extend';
+import { countSteps, type FrameJob, type Job } from '@millrace/core/extend';
 import type { Evaluator } from '../evaluation/evaluator.js';
 import { RegressionEvaluator } from '../evaluation/regression-evaluator.js';
 import { type FitGroup, Recommender, type TrainingSet } from '../model/recommender.js';
@@ -79,6 +79,8 @@ export class ALS extends Recommender<ALSOptions, ALSModel> {
     let best = saved?.best ?? null;
 
     const tellWatcher = job.watcher?.startFit(describeFit(this.options));
+    const steps = countSteps(session, 'iterations', maxIter - history.length);
+    job.defer(steps.end);
     for (const stop of stops) {
       while (history.length < stop && !stopping?.isOver) {
         const iteration = history.length + 1;
@@ -92,6 +94,7 @@ export class ALS extends Recommender<ALSOptions, ALSModel> {
         if (stopping?.record(this.#costOf(report))) best = { factors: fit.keep(), iterations: iteration };
         if (iteration < maxIter && !stopping?.isOver)
           await checkpoint?.writeIfDue({ factors: fit.factors, history, best });
+        steps.advance();
         onIteration?.(report);
       }
       if (stop === maxIter) await checkpoint?.remove();

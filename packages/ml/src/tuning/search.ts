@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { type ActionOptions, type DataFrame, MillraceError } from '@millrace/core';
-import { checkInteger, checkOptionNames, invalidArgument } from '@millrace/core/extend';
+import { checkInteger, checkOptionNames, countSteps, invalidArgument } from '@millrace/core/extend';
 import { checkEvaluator, type Evaluator } from '../evaluation/evaluator.js';
 import { Pipeline, PipelineModel } from '../features/pipeline.js';
 import { type FitGroup, INPUT_COLUMNS, type Recommender, type RecommenderOptions } from '../model/recommender.js';
@@ -97,6 +97,7 @@ export abstract class Search<Options, Model, Given extends SearchOptions<Options
     const scores = paramGrid.map(() => new Array<FoldResult>(folds.length));
     const total = paramGrid.length * folds.length;
     let done = 0;
+    const steps = countSteps(df.session, 'fits', total);
     // Frames of our own, so that a cache of the caller's is never released. Each fills when its first fit is scored.
     const heldOut = folds.map(({ validation }) => ({ frame: validation.select('*').cache(), left: paramGrid.length }));
 
@@ -120,6 +121,7 @@ export abstract class Search<Options, Model, Given extends SearchOptions<Options
         scores[set][fold] = result;
         if (--heldOut[fold].left === 0) heldOut[fold].frame.unpersist();
         done++;
+        steps.advance();
         onProgress?.({ done, total, params: paramGrid[set], fold, ...result });
         resumed = performance.now();
       }
@@ -136,6 +138,7 @@ export abstract class Search<Options, Model, Given extends SearchOptions<Options
         consume,
       });
     } finally {
+      steps.end();
       for (const { frame } of heldOut) frame.unpersist();
     }
     return paramGrid.map((params, set) => summarise(params, scores[set]));

@@ -24,7 +24,7 @@ export function JobList({ overview: { jobs, forgottenJobs }, shown }: { overview
   );
 }
 
-function JobLine({ job: { id, name, site, status, ms, runningStage } }: { job: JobSummary }) {
+function JobLine({ job: { id, name, site, sql, status, ms, runningStage } }: { job: JobSummary }) {
   return (
     <>
       <b>{name}</b>
@@ -33,6 +33,7 @@ function JobLine({ job: { id, name, site, status, ms, runningStage } }: { job: J
         #{id} {site}
       </span>
       <span class="note">{formatDuration(ms)}</span>
+      {sql && <code class="note">{sql}</code>}
       {status === 'running' && (
         <progress value={runningStage?.done ?? 0} max={runningStage?.tasks || 1} aria-label="Tasks of the stage" />
       )}

@@ -2,6 +2,7 @@ import type { JobDetail } from '../../src/jobs/answers.js';
 import { formatCount } from '../shared/format.js';
 import { Answered } from '../shared/states.js';
 import { UNREACHABLE, useAnswer } from '../shared/use-answer.js';
+import { Card, Scroller } from './card.js';
 import { Loss } from './loss.js';
 import { Plans } from './plans.js';
 import { Stages } from './stages.js';
@@ -18,6 +19,13 @@ export function JobView({ id }: { id: string }) {
       {(job) => (
         <div class="stack" key={job.id}>
           <Summary job={job} />
+          {job.sql && (
+            <Card title="SQL">
+              <Scroller>
+                <pre>{job.sql.replace(/^\s*\n|\s+$/g, '')}</pre>
+              </Scroller>
+            </Card>
+          )}
           {job.fits.length > 0 && <Loss fits={job.fits} />}
           {job.tasks.length > 0 && <Timeline job={job} />}
           {job.stages.length > 0 && <Stages job={job} />}

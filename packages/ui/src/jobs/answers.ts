@@ -35,6 +35,8 @@ export interface JobSummary {
   readonly name: string;
   /** The file and line that called the action. */
   readonly site?: string;
+  /** The query that its frame was made from. A summary has only the start, on one line. */
+  readonly sql?: string;
   readonly status: JobOutcome | 'running';
   /** Since 1970. */
   readonly startedAt: number;

@@ -5,7 +5,7 @@ type EventOf<Kind> = Extract<SessionEvent, { kind: Kind }>;
 
 /** How much of a job is kept. Its totals count everything. */
 const MOST = { stages: 300, tasks: 2000, plans: 10, operators: 200, fits: 50, iterations: 500, warnings: 20 };
-const MOST_CHARACTERS = 2000;
+const MOST_CHARACTERS = { line: 100, text: 2000, sql: 20_000 };
 
 /** One job, as its events have told it. */
 export class JobRecord {
@@ -18,6 +18,7 @@ export class JobRecord {
   readonly #warnings: string[] = [];
   /** Figures grow until the job ends, and only then can those of a plan that is not kept be added up. */
   #figures: WatchedOperator['figures'][] = [];
+  #sql: { readonly whole: string; readonly line: string } | undefined;
   #end: EventOf<'jobEnd'> | undefined;
   #stageCount = 0;
   #taskCount = 0;
@@ -35,6 +36,7 @@ export class JobRecord {
       id: job,
       name,
       site: this.#site,
+      sql: this.#sql?.line,
       status: this.#end?.outcome ?? 'running',
       startedAt: at,
       ms: (this.#end?.at ?? performance.timeOrigin + performance.now()) - at,
@@ -48,7 +50,7 @@ export class JobRecord {
 
   get detail(): JobDetail {
     const lists = { stages: this.#stages, tasks: this.#tasks, plans: this.#plans, fits: this.#fits };
-    return { ...this.summary, ...lists, warnings: this.#warnings, error: this.#end?.error };
+    return { ...this.summary, ...lists, sql: this.#sql?.whole, warnings: this.#warnings, error: this.#end?.error };
   }
 
   record(event: Exclude<SessionEvent, { kind: 'jobStart' }>): void {
@@ -84,7 +86,11 @@ export class JobRecord {
     return this.#figures.reduce((total, { shuffledBytes }) => total + shuffledBytes, this.#finalShuffledBytes);
   }
 
-  #addPlan({ operators }: EventOf<'plan'>): void {
+  #addPlan({ operators, sql }: EventOf<'plan'>): void {
+    if (sql !== undefined && this.#sql === undefined) {
+      const whole = shorten(sql, MOST_CHARACTERS.sql);
+      this.#sql = { whole, line: shorten(whole.trim().replace(/\s+/g, ' '), MOST_CHARACTERS.line) };
+    }
     for (const { figures } of operators) this.#figures.push(figures);
     const kept = operators.slice(0, MOST.operators).map((one) => ({ ...one, description: shorten(one.description) }));
     append(this.#plans, kept, MOST.plans);
@@ -126,6 +132,6 @@ function append<T>(list: T[], item: T, most: number): void {
   if (list.push(item) > most) list.shift();
 }
 
-function shorten(text: string): string {
-  return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text;
+function shorten(text: string, most = MOST_CHARACTERS.text): string {
+  return text.length > most ? `${text.slice(0, most)}…` : text;
 }

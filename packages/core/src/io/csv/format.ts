@@ -61,6 +61,11 @@ export class CsvFormat implements TextFormat<CsvPlan, CsvFindings> {
     return true;
   }
 
+  traitsOf(file: number): { sep: string; hasHeader: boolean } {
+    const { dialect, hasHeader } = this.#layouts[file];
+    return { sep: dialect.sep, hasHeader };
+  }
+
   #readings(fitsOf: (evidence: Evidence) => number, warn: (problem: string) => void): Reading[] {
     const columns = this.#columns.map((column, at) => ({ ...column, fits: fitsOf(this.#evidence[at]) }));
     return chooseReadings(columns, this.#layouts[0]?.dialect.sep ?? ',', this.#settings, warn);

@@ -19,7 +19,7 @@ export interface FileScan<Input = unknown, Common = unknown> extends Scan<Input,
 }
 
 /** What a format makes of the listed files: a `DataSource` that knows nothing of the folders above them. */
-export interface FileTable extends Pick<DataSource, 'schema' | 'estimatedRows' | 'rejects'> {
+export interface FileTable extends Pick<DataSource, 'schema' | 'estimatedRows' | 'rejects' | 'textTraits'> {
   /** `files` are the positions in the listing of those that are left after pruning. There may be none. */
   open(files: readonly number[], request: ScanRequest, job: Job): FileScan | Promise<FileScan>;
 }
@@ -59,6 +59,7 @@ export function fileSource(
     },
     estimatedRows: table.estimatedRows,
     rejects: table.rejects?.bind(table),
+    textTraits: table.textTraits?.bind(table),
     open: (request, job) => openFiles(listing, table, ownFolders(), request, job),
   };
 }

@@ -3,7 +3,7 @@ import { formatType } from '../../columnar/type-name.js';
 import { internalError, MillraceError } from '../../errors/millrace-error.js';
 import { type Exported, exported } from '../../stage/exported.js';
 import type { Job, TaskOutcome } from '../../stage/job.js';
-import type { DataSource, Scan, ScanRequest } from '../../stage/source.js';
+import type { DataSource, Scan, ScanRequest, TextTraits } from '../../stage/source.js';
 import type { FileScan, FileTable } from '../files/file-source.js';
 import { excerpt, REJECTS_SCHEMA, rejectWarning } from './malformed.js';
 import { withGuessedEncoding } from './open-text.js';
@@ -31,6 +31,7 @@ export interface TextFormat<Plan, Findings> {
   readonly plan: Plan;
   /** Replaces the schema and the plan by ones that also fit these findings. Gives false if they told nothing new. */
   learn(findings: readonly Findings[], locate: Locate, job: Job): boolean;
+  traitsOf?(file: number): Pick<TextTraits, 'sep' | 'hasHeader'>;
 }
 
 /** Text files in ranges: their survey, their scans, and what comes of malformed records and late surprises. */
@@ -115,6 +116,15 @@ export class TextTable<Plan, Findings> implements FileTable {
         return undefined;
       },
     };
+  }
+
+  textTraits(): TextTraits[] {
+    return this.#files.map(({ isGzip, encoding, firstLine }, at) => ({
+      isGzip,
+      encoding,
+      firstLine,
+      ...this.#format.traitsOf?.(at),
+    }));
   }
 
   rejects(): DataSource {
