@@ -8,7 +8,7 @@ from serve import Trial
 
 K = 10
 USERS_AT_ONCE = 500
-# By rank. They gave the best NDCG@10 of a small grid at the default size.
+# By rank. They gave the best NDCG@10 of a small grid on 2.5M ratings.
 PENALTY_FOR_A_MILLION = {10: 100, 50: 125}
 
 

@@ -7,7 +7,7 @@ from pyspark.ml.evaluation import RegressionEvaluator
 from pyspark.ml.recommendation import ALS
 from pyspark.ml.tuning import CrossValidator, ParamGridBuilder
 from serve import Trial, serve
-from spark_session import materialise, read, start_spark
+from spark_session import REHEARSAL_ROWS, materialise, read, start_spark
 
 COLUMNS = {"userId": "int", "movieId": "int", "rating": "double", "timestamp": "int"}
 
@@ -43,6 +43,7 @@ def open_trial(given):
     spark = start_spark(given["workers"], "--native-blas" in sys.argv)
     ratings = read(spark, {"format": "csv", "path": given["path"], "columns": COLUMNS}).drop("timestamp")
     als = ALS(userCol="userId", itemCol="movieId", coldStartStrategy="drop", seed=given["method"]["seed"])
+    als.fit(ratings.limit(REHEARSAL_ROWS), {als.maxIter: 2})
     work = {"fit": whole_fit, "search": search}[given["work"]]
     run, rmse_of = work(given, als, ratings, RegressionEvaluator(labelCol="rating"))
 

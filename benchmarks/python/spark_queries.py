@@ -1,7 +1,7 @@
 """Spark SQL, with the very text that Millrace runs."""
 
 from serve import SCRATCH, Trial, serve
-from spark_session import materialise, read, start_spark
+from spark_session import REHEARSAL_ROWS, materialise, read, start_spark
 
 loaded = set()
 
@@ -13,10 +13,13 @@ def open_trial(given):
             materialise(read(spark, table)).createOrReplaceTempView(table["name"])
             loaded.add(table["name"])
 
-    def run():
+    def run(narrow=lambda frame: frame):
         for table in given["files"]:
-            read(spark, table).createOrReplaceTempView(table["name"])
+            narrow(read(spark, table)).createOrReplaceTempView(table["name"])
         return materialise(spark.sql(given["text"]))
+
+    if given["files"]:
+        run(lambda frame: frame.limit(REHEARSAL_ROWS)).unpersist(blocking=True)
 
     def answer(result):
         folder = SCRATCH / "result"

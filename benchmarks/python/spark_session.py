@@ -15,6 +15,8 @@ warnings.filterwarnings("ignore", "PySpark does not yet fully support pandas")
 TYPES = {"int": "int", "long": "bigint", "double": "double", "string": "string"}
 # The default of 200 is meant for a cluster.
 PARTITIONS_PER_WORKER = 4
+# Long work is run only once, so a new JVM first does it on this many rows, to load and compile its classes.
+REHEARSAL_ROWS = 100_000
 
 
 def heap_megabytes():

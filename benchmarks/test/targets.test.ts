@@ -90,3 +90,8 @@ test("the page has the charts and the targets, and shows a peer's error as text"
     expect(html).toContain(text);
   }
 });
+
+test('where each case has other peers, they share a column', () => {
+  const fits = suite('als', [timed('fit', { Millrace: 1, Spark: 4 }), timed('lists', { Millrace: 1, implicit: 2 })]);
+  expect(formatSuite(fits, resultsOf(fits))).toMatch(/lists +│ +1.00 s │ +implicit: 2.00 s │ +implicit: 0.50 │/);
+});

@@ -2,6 +2,7 @@ import { createSession, type DataFrame, type Session } from '@millrace/core';
 import { ALS, type ALSModel, type ALSOptions, RankingEvaluator, RegressionEvaluator } from '@millrace/ml';
 import type { Answer, Parallelism } from '../harness/protocol.js';
 import { serve, type Trial } from '../harness/serve.js';
+import { median } from '../results/results.js';
 import { type AlsInput, gigaflops } from './als-input.js';
 import { MILLRACE_VERSION } from './millrace-version.js';
 import { watchParallelism } from './parallelism.js';
@@ -36,8 +37,10 @@ const WORKS: Record<AlsInput['work'], Work> = {
       const ends: number[] = [];
       await fit({ maxIter: 1 + runs, onIteration: () => ends.push(performance.now()) });
       const seconds = ends.slice(1).map((end, lap) => (end - ends[lap]) / 1000);
-      const middle = seconds.toSorted((a, b) => a - b)[runs >> 1];
-      return { seconds, answer: async () => ({ note: goal === undefined ? undefined : gigaflops(goal, middle) }) };
+      return {
+        seconds,
+        answer: async () => ({ note: goal === undefined ? undefined : gigaflops(goal, median(seconds)) }),
+      };
     }
     return { goal, run };
   },

@@ -3,6 +3,7 @@
 
 import { readFileSync } from 'node:fs';
 import { serve } from '../harness/serve.js';
+import { median } from '../results/results.js';
 import { type AlsInput, gigaflops } from './als-input.js';
 
 /** Node's type definitions leave WebAssembly to the DOM's. */
@@ -17,7 +18,7 @@ const ROUNDS = 1_000_000;
 /** V8 optimises a function between calls, and not within one. */
 const CALLS = 50;
 
-await serve(async ({ goal: operations = 0 }: AlsInput) => {
+await serve(async ({ goal: operations = 0, runs }: AlsInput) => {
   const { instance } = await WebAssembly.instantiate(readFileSync(new URL('../multiply-adds.wasm', import.meta.url)));
   const loop = instance.exports as Loop;
   const times: number[] = [];
@@ -30,6 +31,6 @@ await serve(async ({ goal: operations = 0 }: AlsInput) => {
       times.push(((performance.now() - start) / 1000) * share);
     },
     secondsOf: () => times.at(-1),
-    answer: async () => ({ note: gigaflops(operations, Math.min(...times)) }),
+    answer: async () => ({ note: gigaflops(operations, median(times.slice(-runs))) }),
   };
 });

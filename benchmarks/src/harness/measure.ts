@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { type CaseResult, isTiming, type Outcome, type Timing } from '../results/results.js';
+import { type CaseResult, isTiming, median, type Outcome, type Timing } from '../results/results.js';
 import { checksumOfParquet, difference } from './checksum.js';
 import type { KeptProcesses } from './kept-processes.js';
 import type { Requests } from './protocol.js';
@@ -77,9 +77,4 @@ function findDisagreements(timings: readonly Timing[]): string[] {
     const found = difference(first.checksum, other.checksum);
     return found ? `${first.engine} and ${other.engine} disagree: ${found}.` : [];
   });
-}
-
-function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }

@@ -40,7 +40,7 @@ export function parseOptions(args: readonly string[], suites: readonly Suite[]):
   const usage = `npm run bench -- [SUITE…] [options]\n\nSuites: ${usualNames}. Only when named: ${extraNames}.`;
   const parsed = parser(args, usage)
     .options({
-      rows: textOption('rows', 'Rows of data, such as 500000 or 25M [default: a tenth of the full size]'),
+      rows: textOption('rows', 'Rows of data, such as 500000 or 25M [default: a tenth of the full size; 1M for als]'),
       full: { type: 'boolean', conflicts: 'rows', describe: 'Run each suite at its full size' },
       shape: listOption(`The shapes of the data: ${SHAPES.join(', ')}, or all [default: plain]`),
       query: listOption('Run only queries whose name holds this; may repeat'),

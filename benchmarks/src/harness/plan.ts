@@ -35,11 +35,12 @@ export function planRun(options: Options): Plan {
 
 function allCases(options: Options): PlannedSuite[] {
   return options.suites.flatMap((suite) => {
-    const rows = suite.fullRows && (options.rows ?? suite.fullRows / (options.full ? 1 : 10));
+    const { fullRows, defaultRows } = suite;
+    const rows = fullRows && (options.rows ?? (options.full ? fullRows : (defaultRows ?? fullRows / 10)));
     const shapes: readonly Shape[] = suite.hasShapes ? options.shapes : ['plain'];
     return shapes.map((shape) => {
       const cases = suite.cases({ ...options, rows: rows ?? 0, shape });
-      return { name: suite.name, shape, rows, isFullSize: rows === suite.fullRows, isWhole: true, cases };
+      return { name: suite.name, shape, rows, isFullSize: rows === fullRows, isWhole: true, cases };
     });
   });
 }

@@ -4,8 +4,10 @@ import type { CaseHeading } from '../results/results.js';
 
 export interface Suite {
   readonly name: string;
-  /** The size at which figures are published. The default is a tenth of it. A suite that reads no data has none. */
+  /** The size at which figures are published. A suite that reads no data has none. */
   readonly fullRows?: number;
+  /** The size without `--rows` or `--full`, if that is not a tenth of the full one. */
+  readonly defaultRows?: number;
   /** Whether its data comes in every `Shape`. */
   readonly hasShapes?: boolean;
   /** It runs only when it is named. */

@@ -29,8 +29,7 @@ interface Column {
 
 export function timesTable(suite: SuiteResult, results: Results): TextTable {
   const engines = enginesOf(suite);
-  const others = engines.slice(1);
-  const peers = others.filter(isPeer);
+  const peers = engines.slice(1).filter(isPeer);
   // A mean is given only when every case has a ratio.
   const ratios = (title: string, ratio: (result: CaseResult) => number): Column => ({
     title,
@@ -39,8 +38,9 @@ export function timesTable(suite: SuiteResult, results: Results): TextTable {
   });
   const hasSeveralPeers = suite.cases.every((result) => result.engines.length > 2) && peers.length > 1;
   return tableOf(suite, [
-    ...engines.map(timeColumn),
-    ...others.map((other) => ratios(`÷ ${other}`, (result) => ratioTo(result, [other]))),
+    timeColumn(engines[0]),
+    ...perOther(suite, 'beside', timeColumn),
+    ...perOther(suite, '÷ each', (other) => ratios(`÷ ${other}`, (result) => ratioTo(result, [other]))),
     ...(hasSeveralPeers ? [ratios('÷ fastest', (result) => ratioTo(result, peers))] : []),
     ratios('ratio\n÷ plain', (result) => ratioToPlain(result, suite, results)),
     ...engines.map((engine) => baselineColumn(engine, suite)),
@@ -57,7 +57,8 @@ export function resourcesTable(suite: SuiteResult): TextTable {
     },
   });
   return tableOf(suite, [
-    ...engines.map(memoryColumn),
+    memoryColumn(engines[0]),
+    ...perOther(suite, "others'\npeaks", memoryColumn),
     watched('serial', ({ serialShare }) => percent(serialShare)),
     watched('tasks', ({ tasks }) => tasks.toLocaleString('en')),
     watched('longest task', ({ longestTask, seconds }) => {
@@ -69,6 +70,18 @@ export function resourcesTable(suite: SuiteResult): TextTable {
 export function targetsTable(results: Results): TextTable {
   const rows = judgeTargets(results).map(({ work, target, found, status }) => [work, status, found, target]);
   return { head: ['work', 'status', 'found', 'target'], rows };
+}
+
+/** A column for each engine but the first. If the cases have different ones, they share a column and are named in it. */
+function perOther(suite: SuiteResult, title: string, columnOf: (engine: string) => Column): Column[] {
+  const others = enginesOf(suite).slice(1);
+  if (others.length < 2 || suite.cases.some(({ engines }) => engines.length > others.length))
+    return others.map(columnOf);
+  const named = (result: CaseResult, other: string) => {
+    const text = columnOf(other).cell(result);
+    return text ? `${other}: ${text}` : [];
+  };
+  return [{ title, cell: (result) => others.flatMap((other) => named(result, other)).join('\n') }];
 }
 
 function tableOf({ cases }: SuiteResult, all: readonly Column[]): TextTable {

@@ -12,7 +12,7 @@ const RANKS = [10, 50, 100];
 const FIT_RANKS = [10, 50];
 const VARIANTS = { explicit: {}, implicit: { implicitPrefs: true }, nonnegative: { nonnegative: true } };
 
-/** Every rating counts as 1. The penalties gave the best NDCG@10 of a small grid at the default size, as did the peers'. */
+/** Every rating counts as 1. The penalties gave the best NDCG@10 of a small grid on 2.5M ratings, as did the peers'. */
 const ranking = (rank: number) => ({
   rank,
   implicitPrefs: true,
@@ -66,6 +66,7 @@ function lists(name: string, work: AlsInput['work'], settings: Settings): Case {
 export const als: Suite = {
   name: 'als',
   fullRows: FULL_RATINGS,
+  defaultRows: 1_000_000,
   cases(settings) {
     const iterations = Object.entries(VARIANTS).flatMap(([variant, options]) =>
       RANKS.map((rank) => ({
