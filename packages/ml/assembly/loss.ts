@@ -1,44 +1,43 @@
-import { dot } from './lanes';
-import {
-  gramian32,
-  isImplicit,
-  penaltyOf,
-  rank,
-  regParam,
-  rowBytes,
-  targetOf,
-  vectorOf,
-  weightOf,
-  width,
-} from './problem';
+// The objective, as a sum over rows. In both functions `x` is padded with zeros.
 
-/**
- * One row's share of the objective: its squared errors, its own penalty, and for each counted rating the λ|y|² that
- * the rating adds to the other side's penalty. `x` is padded with zeros.
- */
-export function lossOfRow(columns: usize, ratings: usize, count: usize, counted: usize, x: usize): f64 {
-  let loss: f64 = 0;
+import { dot, dotEach } from './lanes';
+import { gramian32, isImplicit, penaltyOf, rowBytes, targetOf, vectorOf, vectorOrZero, weightOf, width } from './problem';
+
+const SCORES = memory.data(16, 16);
+
+export function penaltyOfRow(counted: usize, x: usize): f64 {
+  let penalty: f64 = 0;
   for (let i: usize = 0; i < width; i++) {
     const value = <f64>load<f32>(x + (i << 2));
-    loss += penaltyOf(i, counted) * value * value;
-    // xᵀ YᵀY x is the error if every preference were 0 with confidence 1; the ratings then correct their own cells.
-    if (isImplicit) loss += value * dot(gramian32 + i * rowBytes, x, rowBytes);
+    penalty += penaltyOf(i, counted) * value * value;
   }
-  for (let at: usize = 0; at < count; at++) {
-    const vector = vectorOf(columns, at);
-    const rating = load<f32>(ratings + (at << 2));
-    const score = <f64>dot(vector, x, rowBytes);
-    const target = <f64>targetOf(rating, vector);
-    loss += isImplicit
-      ? weightOf(rating) * score * score + target * (1 - 2 * score)
-      : (target - score) * (target - score);
-    if (!isImplicit || rating > 0) loss += regParam * squaredFactors(vector);
-  }
-  return loss;
+  return penalty;
 }
 
-function squaredFactors(vector: usize): f64 {
-  let squares = <f64>dot(vector, vector, (rank & ~3) << 2);
-  for (let i = rank & ~3; i < rank; i++) squares += load<f32>(vector + (i << 2)) * load<f32>(vector + (i << 2));
-  return squares;
+/** The weighted squared errors. */
+export function errorOfRow(columns: usize, ratings: usize, count: usize, x: usize): f64 {
+  let error: f64 = 0;
+  // xᵀ YᵀY x is the error if every preference were 0 with confidence 1; the ratings then correct their own cells.
+  for (let i: usize = 0; isImplicit && i < width; i++) {
+    error += <f64>load<f32>(x + (i << 2)) * dot(gramian32 + i * rowBytes, x, rowBytes);
+  }
+  for (let at: usize = 0; at < count; at += 4) {
+    const a = vectorOf(columns, at);
+    const b = vectorOrZero(columns, at + 1, count);
+    const c = vectorOrZero(columns, at + 2, count);
+    const d = vectorOrZero(columns, at + 3, count);
+    v128.store(SCORES, dotEach(a, b, c, d, x, rowBytes));
+    const four = ratings + (at << 2);
+    let sum = errorOf(load<f32>(four), a, load<f32>(SCORES));
+    if (at + 1 < count) sum += errorOf(load<f32>(four, 4), b, load<f32>(SCORES, 4));
+    if (at + 2 < count) sum += errorOf(load<f32>(four, 8), c, load<f32>(SCORES, 8));
+    if (at + 3 < count) sum += errorOf(load<f32>(four, 12), d, load<f32>(SCORES, 12));
+    error += sum;
+  }
+  return error;
+}
+
+function errorOf(rating: f32, vector: usize, score: f64): f64 {
+  const target = <f64>targetOf(rating, vector);
+  return isImplicit ? weightOf(rating) * score * score + target * (1 - 2 * score) : (target - score) * (target - score);
 }

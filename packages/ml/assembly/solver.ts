@@ -3,7 +3,7 @@
 import { reserveCholesky, solveCholesky } from './cholesky';
 import { improve, reserveConjugateGradient } from './conjugate-gradient';
 import { clear, copy } from './lanes';
-import { lossOfRow } from './loss';
+import { errorOfRow, penaltyOfRow } from './loss';
 import { reserveNonnegative, solveNonnegative } from './nonnegative';
 import { buildSystem32, buildSystem64, reserveEquations, system32, system64 } from './normal-equations';
 import { prefetchUpTo } from './prefetch';
@@ -37,8 +37,8 @@ export function setMethod(nonnegative: bool, steps: i32, longestRow: usize): voi
 
 /**
  * Solves compressed rows, whose first rating is at the start of `columns` and `ratings`. `vectors` holds `width`
- * floats a row: the previous ones going in, if the method needs them. `losses` may be 0. Returns how many rows were
- * solved before the first that has no solution.
+ * floats a row: the previous ones going in, if the method needs them. `losses` may be 0; it gets each row's penalty,
+ * and with `countsErrors` its errors too. Returns how many rows were solved before the first that has no solution.
  */
 export function solveRows(
   rows: usize,
@@ -47,6 +47,7 @@ export function solveRows(
   ratings: usize,
   vectors: usize,
   losses: usize,
+  countsErrors: bool,
 ): usize {
   prefetchUpTo(columns + ((load<u32>(offsets + (rows << 2)) - load<u32>(offsets)) << 2));
   for (let row: usize = 0; row < rows; row++) {
@@ -58,7 +59,10 @@ export function solveRows(
     if (counted === 0) clear(x32, rowBytes);
     else if (!solve32(columns, ratings, count, counted) && !solve64(columns, ratings, count, counted)) return row;
     for (let at: usize = 0; at < width << 2; at += 4) store<f32>(vector + at, load<f32>(x32 + at));
-    if (losses !== 0) store<f64>(losses + (row << 3), lossOfRow(columns, ratings, count, counted, x32));
+    if (losses !== 0) {
+      const error = countsErrors ? errorOfRow(columns, ratings, count, x32) : 0;
+      store<f64>(losses + (row << 3), error + penaltyOfRow(counted, x32));
+    }
     columns += count << 2;
     ratings += count << 2;
   }

@@ -37,7 +37,7 @@ export class Factorisation {
   /** The conjugate-gradient solver reads a side's old vectors, so it writes elsewhere: a task can then run twice. */
   readonly #spare: Partial<Record<Side, Float32Array>> = {};
   readonly #kept = new WeakSet<Float32Array>();
-  #losses: Float64Array | null = null;
+  readonly #losses: Partial<Record<Side, Float64Array>> = {};
 
   static async start(job: Job, ratings: Ratings<StoredRows>, options: FactorisationOptions): Promise<Factorisation> {
     const { rank, regParam, implicitPrefs, alpha, nonnegative, biases, biasRegParam } = options;
@@ -92,20 +92,15 @@ export class Factorisation {
 
   /** Solves the items, then the users. With `needsLoss`, returns the objective that they then reach. */
   async iterate(title: string, needsLoss: boolean): Promise<number | null> {
-    if (needsLoss) this.#losses ??= this.#job.shared.allocate(Float64Array, this.#ratings.users.vector.length);
-    const losses = needsLoss ? this.#losses : null;
-    await this.#solve('items', 'users', title, null);
-    await this.#solve('users', 'items', title, losses);
-    if (losses === null) return null;
-    // The users' shares hold everything but the penalty of the items' biases.
-    const { rank, biases, biasRegParam } = this.problem;
-    const { items } = this.factors;
-    let loss = losses.reduce((sum, share) => sum + share, 0);
-    for (let at = rank; biases && at < items.length; at += rank + 1) loss += biasRegParam * items[at] ** 2;
-    return loss;
+    const itemsLoss = await this.#solve('items', 'users', title, needsLoss);
+    const usersLoss = await this.#solve('users', 'items', title, needsLoss);
+    return needsLoss ? itemsLoss + usersLoss : null;
   }
 
-  async #solve(side: Side, other: Side, title: string, losses: Float64Array | null): Promise<void> {
+  /** With `needsLoss`, returns the side's penalties. The users, who are solved last, add the errors. */
+  async #solve(side: Side, other: Side, title: string, needsLoss: boolean): Promise<number> {
+    if (needsLoss) this.#losses[side] ??= this.#job.shared.allocate(Float64Array, this.#ratings[side].vector.length);
+    const losses = (needsLoss && this.#losses[side]) || null;
     const { problem, factors } = this;
     const previous = this.#cgSteps > 0 ? factors[side] : null;
     const free = previous === null ? factors[side] : this.#spare[side];
@@ -122,12 +117,19 @@ export class Factorisation {
       target: factors[side],
       previous,
       losses,
+      countsErrors: side === 'users',
     });
-    if (failed < 0) return;
+    if (failed < 0) return losses === null ? 0 : sum(losses);
     const { offsets } = this.#blocks[side].ratings;
     const owner = `${side === 'users' ? 'user' : 'item'} ${formatId(idAt(this.#ratings[side], failed))}`;
     throw singularSystem(owner, offsets[failed + 1] - offsets[failed], problem);
   }
+}
+
+function sum(values: Float64Array): number {
+  let total = 0;
+  for (let at = 0; at < values.length; at++) total += values[at];
+  return total;
 }
 
 export function singularSystem(owner: string, ratings: number, { rank, regParam }: Problem): MillraceError {

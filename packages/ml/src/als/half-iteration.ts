@@ -31,8 +31,8 @@ interface Piece extends RowRange {
   readonly messages: readonly Int32Array[] | 'all';
 }
 
-/** A few milliseconds' work: less is not worth a task. */
-const LEAST_TASK_PRODUCTS = 1e8;
+/** About two milliseconds of work: less is not worth a task. */
+const LEAST_TASK_PRODUCTS = 2.5e7;
 /** A rating costs this many products' worth of time beyond its arithmetic. */
 const GATHER_PRODUCTS = 100;
 /** A nonnegative solution takes about as long as this many plain ones. */
@@ -102,6 +102,7 @@ export function solvePiece(piece: Piece, shared: Shared, context: TaskContext): 
       target: shared.target.subarray(first * width),
       previous: shared.previous?.subarray(first * width) ?? null,
       losses: shared.losses?.subarray(first) ?? null,
+      countsErrors: shared.countsErrors,
     };
     const failed = solver.solve(slice, { first: 0, end: countRows(slice) }, solution);
     if (failed >= 0) return first + failed;

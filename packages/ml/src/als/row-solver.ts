@@ -27,6 +27,7 @@ interface SolverFunctions {
     ratings: Address,
     vectors: Address,
     losses: Address,
+    countsErrors: boolean,
   ): number;
   sumGramian(columns: Address, count: number, target: Address): void;
   explainRow(columns: Address, ratings: Address, count: number, x: Address, q: Address, terms: Address): number;
@@ -50,7 +51,9 @@ export interface Solution {
   readonly target: Float32Array;
   /** Where the conjugate-gradient solver starts from. */
   readonly previous: Float32Array | null;
+  /** Gets each row's share of the objective: its penalty, and with `countsErrors` the errors of its ratings. */
   readonly losses: Float64Array | null;
+  readonly countsErrors?: boolean;
 }
 
 // Data passes into the kernel in pieces that stay in the cache. Short calls also let V8 switch to optimised code early.
@@ -151,7 +154,7 @@ export class RowSolver {
   }
 
   #solveSlice({ offsets, columns, values }: CompressedRows, first: number, end: number, solution: Solution): number {
-    const { target, previous, losses } = solution;
+    const { target, previous, losses, countsErrors = false } = solution;
     const kernel = this.#kernel;
     const width = this.#width;
     const rows = end - first;
@@ -161,7 +164,7 @@ export class RowSolver {
     const vectorsAt = kernel.allocate(rows * width);
     const lossesAt = losses === null ? 0 : kernel.allocate(2 * rows);
     if (previous !== null) kernel.write(vectorsAt, previous.subarray(first * width, end * width));
-    const solved = kernel.call.solveRows(rows, offsetsAt, columnsAt, valuesAt, vectorsAt, lossesAt);
+    const solved = kernel.call.solveRows(rows, offsetsAt, columnsAt, valuesAt, vectorsAt, lossesAt, countsErrors);
     copyInto(target, first * width, kernel.view(Float32Array, vectorsAt, solved * width));
     losses?.set(kernel.view(Float64Array, lossesAt, solved), first);
     kernel.freeFrom(offsetsAt);

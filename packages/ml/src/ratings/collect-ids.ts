@@ -9,7 +9,7 @@ import {
   wholeBlock,
 } from '@millrace/core/extend';
 import { checkIds } from './check-values.js';
-import { countPassTasks } from './compressed-rows.js';
+import { countPassTasks, cutEvery } from './compressed-rows.js';
 import { IdCollector } from './id-collector.js';
 import type { Ids } from './ids.js';
 
@@ -22,6 +22,10 @@ export interface BlockColumn extends Field {
 export interface IdColumn extends BlockColumn {
   readonly extra?: Vector;
 }
+
+// One task numbers a column's ids. If the rows are shuffled, every part has nearly all of them, so many are merged first.
+const MOST_NUMBERED_PARTS = 16;
+const MERGED_PARTS = 4;
 
 export function countBlockRows(blocks: readonly Block[]): number {
   return blocks.reduce((sum, { rows }) => sum + rows, 0);
@@ -41,14 +45,25 @@ export function groupBlocks(blocks: readonly Block[], count: number): Block[][] 
 
 /** Checks the ids of each column, and numbers the distinct ones. */
 export async function collectIds(job: Job, blocks: readonly Block[], columns: readonly IdColumn[]): Promise<Ids[]> {
-  const parts = await job.runStage({
+  const plainColumns = columns.map(({ name, type, position }) => ({ name, type, position }));
+  let parts = await job.runStage({
     name: 'find ids',
     task: exported(import.meta.url, findDistinctIds),
-    common: columns.map(({ name, type, position }) => ({ name, type, position })),
+    common: plainColumns,
     inputs: groupBlocks(blocks, countPassTasks(job, countBlockRows(blocks))),
     rows: countBlockRows(blocks),
     lifetime: 'job',
   });
+  while (parts.length > MOST_NUMBERED_PARTS) {
+    parts = await job.runStage({
+      name: 'merge ids',
+      task: exported(import.meta.url, mergeIds),
+      common: plainColumns,
+      inputs: cutEvery(parts.length, MERGED_PARTS).map(({ first, end }) => parts.slice(first, end)),
+      rows: parts.flat().reduce((sum, { length }) => sum + length, 0),
+      lifetime: 'job',
+    });
+  }
   const inputs = columns.map(({ name, type, extra }, at) => ({
     column: { name, type },
     vectors: [...parts.map((part) => part[at]), ...(extra === undefined ? [] : [extra])],
@@ -67,6 +82,14 @@ export function findDistinctIds(blocks: Block[], columns: readonly BlockColumn[]
       collector.add(batch.columns[0], scratch);
     }
     return collector.toVector(context.shared);
+  });
+}
+
+export function mergeIds(parts: Vector[][], columns: readonly Field[], { memory, shared }: TaskContext): Vector[] {
+  return columns.map(({ type }, at) => {
+    const collector = new IdCollector(type, memory);
+    for (const part of parts) collector.add(part[at], memory);
+    return collector.toVector(shared);
   });
 }
 

@@ -11,7 +11,8 @@ import {
 import { collectIds, countBlockRows, groupBlocks } from './collect-ids.js';
 import { allocateRows, type CompressedRows, countSortTasks } from './compressed-rows.js';
 import type { Ids } from './ids.js';
-import { type Columns, type Numbered, placeRatings, scatter, toTriples } from './number-ratings.js';
+import { type Columns, countByIds, type Numbered, scatter, toTriples } from './number-ratings.js';
+import { findOffsets, findStarts } from './place-entries.js';
 import type { StoredRows } from './stored-rows.js';
 import { stripeRatings } from './stripe-ratings.js';
 import { transpose } from './transpose.js';
@@ -58,7 +59,9 @@ export async function compressRatings(job: Job, { blocks, ...numbered }: RatingB
   const { users, items, user } = numbered;
   const rows = countBlockRows(blocks);
   const groups = groupBlocks(blocks, countSortTasks(job, rows, users.vector.length));
-  const { starts, offsets } = await placeRatings(job, groups, { ids: users, position: user.position });
+  const counts = await countByIds(job, groups, { ids: users, position: user.position });
+  const offsets = await findOffsets(job, counts);
+  const starts = await findStarts(job, counts, offsets);
   const byUser = allocateRows(job, offsets);
   await job.runStage({
     name: 'group ratings',

@@ -1,4 +1,4 @@
-import { exported, type Job, type TaskContext } from '@millrace/core/extend';
+import type { Job } from '@millrace/core/extend';
 
 export interface Entries {
   readonly columns: Int32Array;
@@ -73,47 +73,6 @@ export function cutByEntries({ offsets }: Outline, count: number): RowRange[] {
     first = end;
   }
   return ranges;
-}
-
-/**
- * A counting sort in parallel. Each task has counted its entries of every row; this finds where each task puts its
- * first entry of each row, and where the rows start. Tasks keep their order within a row.
- */
-export async function placeEntries(job: Job, counts: readonly Int32Array[]): Promise<Placement> {
-  const task = exported(import.meta.url, sumCounts);
-  const rows = counts.length * counts[0].length;
-  const [{ starts, offsets }] = await job.runStage({
-    name: 'place ratings',
-    task,
-    common: null,
-    inputs: [counts],
-    rows,
-    lifetime: 'job',
-  });
-  const kept = job.shared.allocate(Int32Array, offsets.length);
-  kept.set(offsets);
-  return { starts, offsets: kept };
-}
-
-export interface Placement {
-  readonly starts: readonly Int32Array[];
-  readonly offsets: Int32Array;
-}
-
-export function sumCounts(counts: readonly Int32Array[], _: null, { shared }: TaskContext): Placement {
-  const rows = counts[0].length;
-  const starts = counts.map(() => shared.allocate(Int32Array, rows));
-  const offsets = shared.allocate(Int32Array, rows + 1);
-  let total = 0;
-  for (let row = 0; row < rows; row++) {
-    offsets[row] = total;
-    for (let task = 0; task < counts.length; task++) {
-      starts[task][row] = total;
-      total += counts[task][row];
-    }
-  }
-  offsets[rows] = total;
-  return { starts, offsets };
 }
 
 /** Enough tasks for a pass over so many entries to fill the workers, and for each to leave its worker soon. */

@@ -11,8 +11,9 @@ import {
 } from '@millrace/core/extend';
 import { toRatings } from './check-values.js';
 import { type BlockColumn, countBlockRows, type IdColumn } from './collect-ids.js';
-import { type Entries, type Placement, placeEntries } from './compressed-rows.js';
+import type { Entries } from './compressed-rows.js';
 import { findIds, type Ids } from './ids.js';
+import type { Counts } from './place-entries.js';
 
 export interface Columns {
   readonly user: IdColumn;
@@ -49,9 +50,9 @@ export function toTriples({ length, columns }: Batch, numbered: Numbered, memory
   };
 }
 
-/** Where the ratings of each group of blocks go, if they are sorted by the ids in one column. */
-export async function placeRatings(job: Job, groups: readonly Block[][], counting: Counting): Promise<Placement> {
-  const counts = await job.runStage({
+/** How many ratings each group of blocks has for each id of one column. */
+export function countByIds(job: Job, groups: readonly Block[][], counting: Counting): Promise<Counts> {
+  return job.runStage({
     name: 'count ratings',
     task: exported(import.meta.url, countRatings),
     common: counting,
@@ -59,7 +60,6 @@ export async function placeRatings(job: Job, groups: readonly Block[][], countin
     rows: countBlockRows(groups.flat()),
     lifetime: 'job',
   });
-  return placeEntries(job, counts);
 }
 
 export function countRatings(blocks: Block[], { ids, position }: Counting, context: TaskContext): Int32Array {

@@ -22,7 +22,8 @@ import {
 import { countBlockRows, groupBlocks } from './collect-ids.js';
 import { countPassTasks, countSortTasks, cutByEntries, type Entries, type RowRange } from './compressed-rows.js';
 import type { Ids } from './ids.js';
-import { countEach, type Numbered, placeRatings, scatter, type Triples, toTriples } from './number-ratings.js';
+import { countByIds, countEach, type Numbered, scatter, type Triples, toTriples } from './number-ratings.js';
+import { accumulate, findOffsets } from './place-entries.js';
 import { arrayAt, type StripedRows } from './stored-rows.js';
 import { scatterColumns } from './transpose.js';
 
@@ -51,7 +52,7 @@ export async function stripeRatings(
   const tasks = countPassTasks(job, 2 * rows);
   const cutSide = async (ids: Ids, position: number): Promise<Cut> => {
     const groups = groupBlocks(blocks, countSortTasks(job, rows, ids.vector.length));
-    const { offsets } = await placeRatings(job, groups, { ids, position });
+    const offsets = await findOffsets(job, await countByIds(job, groups, { ids, position }));
     const ranges = cutByEntries({ offsets }, tasks);
     const stripeOf = job.shared.allocate(Int32Array, ids.vector.length);
     for (const [stripe, { first, end }] of ranges.entries()) stripeOf.fill(stripe, first, end);
@@ -165,10 +166,6 @@ export function sortStripe(
   const writer = new BlockWriter(context);
   writer.append(toBatch([target.columns], target.values));
   return writer.finish();
-}
-
-function accumulate(counts: Int32Array): void {
-  for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
 }
 
 function allocateEntries(length: number, memory: Memory): Entries {

@@ -5,9 +5,9 @@ import {
   countSortTasks,
   cutByEntries,
   type Entries,
-  placeEntries,
   type RowRange,
 } from './compressed-rows.js';
+import { findOffsets, findStarts } from './place-entries.js';
 
 interface Transposed {
   /** Each of its rows has ascending columns, whatever their order in the source. */
@@ -33,11 +33,9 @@ export async function transpose(
     rows: entries,
     lifetime: 'job',
   });
-  const { starts, offsets } = await placeEntries(
-    job,
-    counted.map(({ counts }) => counts),
-  );
-  const rows = target ?? allocateRows(job, offsets);
+  const counts = counted.map((part) => part.counts);
+  const rows = target ?? allocateRows(job, await findOffsets(job, counts));
+  const starts = await findStarts(job, counts, rows.offsets);
   await job.runStage({
     name: 'transpose ratings',
     task: exported(import.meta.url, scatterColumns),
