@@ -32,7 +32,7 @@ function factorFourRows(system: usize, size: usize, first: usize): bool {
   const row3 = row2 + rowBytes;
   const before = f32x4(load<f32>(row0), load<f32>(row1, 4), load<f32>(row2, 8), load<f32>(row3, 12));
   // The finished rows of U are a tile like any other.
-  if (first > 0) updateFourRows(system, rowBytes, first, system, system, first, -1);
+  if (first > 0) updateFourRows(system, rowBytes, first, system, first, -1);
 
   // Rows past the last equation get a reciprocal of 0, which clears them.
   const rows = min<usize>(size - first, 4);

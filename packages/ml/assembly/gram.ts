@@ -8,29 +8,27 @@ export function columnsFor(size: usize): usize {
   return (size + 4) & ~3;
 }
 
-/** `system += leftᵀ · right`, for two tiles of `count` rows that are as wide as the system. */
-export function addGram(system: usize, size: usize, left: usize, right: usize, count: usize): void {
-  for (let first: usize = 0; first < size; first += 4) {
-    updateFourRows(system, columnsFor(size) << 2, first, left, right, count, 1);
-  }
+/** `system += tileᵀ · tile`, for a tile of `count` rows that are as wide as the system. */
+export function addGram(system: usize, size: usize, tile: usize, count: usize): void {
+  for (let first: usize = 0; first < size; first += 4)
+    updateFourRows(system, columnsFor(size) << 2, first, tile, count, 1);
 }
 
-/** Adds `sign` times rows `first … first + 4` of `leftᵀ · right` to the system, from the diagonal on. */
+/** Adds `sign` times rows `first … first + 4` of `tileᵀ · tile` to the system, from the diagonal on. */
 export function updateFourRows(
   system: usize,
   rowBytes: usize,
   first: usize,
-  left: usize,
-  right: usize,
+  tile: usize,
   count: usize,
   sign: f32,
 ): void {
   const rows = system + first * rowBytes;
   let at = first << 2;
-  const start = left + at;
+  const start = tile + at;
   const end = start + count * rowBytes;
-  for (; at + 32 <= rowBytes; at += 32) update4x8(rows + at, rowBytes, start, end, right + at, sign);
-  if (at < rowBytes) update4x4(rows + at, rowBytes, start, end, right + at, sign);
+  for (; at + 32 <= rowBytes; at += 32) update4x8(rows + at, rowBytes, start, end, tile + at, sign);
+  if (at < rowBytes) update4x4(rows + at, rowBytes, start, end, tile + at, sign);
 }
 
 function accumulate(target: usize, sum: v128, signs: v128): void {

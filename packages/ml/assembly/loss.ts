@@ -1,7 +1,17 @@
 // The objective, as a sum over rows. In both functions `x` is padded with zeros.
 
 import { dot, dotEach } from './lanes';
-import { gramian32, isImplicit, penaltyOf, rowBytes, targetOf, vectorOf, vectorOrZero, weightOf, width } from './problem';
+import {
+  gramian32,
+  isImplicit,
+  penaltyOf,
+  rowBytes,
+  targetOf,
+  vectorOf,
+  vectorOrZero,
+  weightOf,
+  width,
+} from './problem';
 
 const SCORES = memory.data(16, 16);
 

@@ -24,18 +24,21 @@ import { allocate } from './workspace';
 const TILE_ROWS: usize = 64;
 /** A longer row is summed in runs of this many ratings, and the runs are added up in float64. */
 const RUN_RATINGS: usize = 4096;
+/** Stands in for a weight of 0. YᵀY holds each y yᵀ once already, and beside that this is lost in rounding. */
+const LEAST_WEIGHT: f32 = 1e-14;
+
+const SCALES = memory.data((<i32>TILE_ROWS) << 2, 16);
+const TARGETS = memory.data((<i32>TILE_ROWS) << 2, 16);
 
 export let system32: usize = 0;
 export let system64: usize = 0;
 let tile: usize = 0;
-let weightedTile: usize = 0;
 let vector64: usize = 0;
 
 export function reserveEquations(): void {
   system32 = allocateSystem<f32>();
   system64 = allocateSystem<f64>();
   tile = allocate(<f64>(TILE_ROWS * columnsFor(width)));
-  weightedTile = allocate(<f64>(TILE_ROWS * columnsFor(width)));
   vector64 = allocateVector<f64>();
 }
 
@@ -112,7 +115,7 @@ function addRun(columns: usize, ratings: usize, count: usize, isWeighted: bool):
     if (isWeighted) gatherWeighted(columns + (done << 2), ratings + (done << 2), rows);
     else gather(columns + (done << 2), ratings + (done << 2), rows);
     prefetch(columns + (done << 2), rows);
-    addGram(system32, width, tile, isWeighted ? weightedTile : tile, rows);
+    addGram(system32, width, tile, rows);
   }
 }
 
@@ -132,24 +135,25 @@ function gather(columns: usize, ratings: usize, count: usize): void {
   }
 }
 
-/** `weightOf` and `targetOf` for implicit feedback, on vectors. */
+/** For implicit feedback, each vector times √weight, followed by target / √weight. */
 function gatherWeighted(columns: usize, ratings: usize, count: usize): void {
   const last = rowBytes - 16;
   const lane = targetLane();
-  const alphas = f32x4.splat(alpha);
-  const distance = weightedTile - tile;
+  for (let at: usize = 0; at < count << 2; at += 16) {
+    const rating = v128.load(ratings + at);
+    const weight = f32x4.mul(f32x4.abs(rating), f32x4.splat(alpha));
+    const scale = f32x4.sqrt(f32x4.pmax(weight, f32x4.splat(LEAST_WEIGHT)));
+    const target = v128.and(f32x4.add(weight, f32x4.splat(1)), f32x4.gt(rating, f32x4.splat(0)));
+    v128.store(SCALES + at, scale);
+    v128.store(TARGETS + at, f32x4.div(target, scale));
+  }
   for (let at: usize = 0, row = tile; at < count; at++, row += last + 16) {
     const vector = vectorOf(columns, at);
-    const rating = v128.load32_splat(ratings + (at << 2));
-    const weight = f32x4.mul(f32x4.abs(rating), alphas);
+    const scale = v128.load32_splat(SCALES + (at << 2));
     for (let offset: usize = 0; offset < last; offset += 16) {
-      const part = v128.load(vector + offset);
-      v128.store(row + offset, part);
-      v128.store(row + distance + offset, f32x4.mul(part, weight));
+      v128.store(row + offset, f32x4.mul(v128.load(vector + offset), scale));
     }
-    const target = v128.and(f32x4.add(weight, f32x4.splat(1)), v128.and(f32x4.gt(rating, f32x4.splat(0)), lane));
-    const part = v128.load(vector + last);
-    v128.store(row + last, part);
-    v128.store(row + distance + last, addProduct(target, part, weight));
+    const target = v128.and(v128.load32_splat(TARGETS + (at << 2)), lane);
+    v128.store(row + last, addProduct(target, v128.load(vector + last), scale));
   }
 }

@@ -64,7 +64,7 @@ export function tabulateProducts(): void {
     );
   }
   clear(products, tableBytes);
-  addGram(products, count, tile, tile, rank);
+  addGram(products, count, tile, rank);
   freeFrom(tile);
   for (let i: usize = 1, bytes = productRowBytes; i < count; i++) {
     const row = products + i * bytes;
@@ -88,7 +88,7 @@ export function solveSmallForm(columns: usize, ratings: usize, count: usize, x: 
   if (width > rank) {
     clear(transposed, bytes);
     for (let at: usize = 0; at < count; at++) store<f32>(transposed + (at << 2), sqrt(biasShare));
-    addGram(system32, count, transposed, transposed, 1);
+    addGram(system32, count, transposed, 1);
   }
   for (let at: usize = 0; at < count; at++) {
     const row = system32 + at * bytes;
@@ -118,7 +118,7 @@ function multiplyVectors(columns: usize, count: usize): void {
     const d = vectorOrZero(columns, at + 3, count);
     transposeFour(vectorOrZero(columns, at, count), b, c, d, transposed + (at << 2), bytes);
   }
-  addGram(system32, count, transposed, transposed, rank);
+  addGram(system32, count, transposed, rank);
 }
 
 /** The same from the table. Only the upper triangle is filled. */

@@ -86,22 +86,26 @@ export function surveyBlock(
   const { offsets } = ratings;
   const isNeeded = zeroed(Uint8Array, otherRows, context.memory);
   const entries = { first: offsets[first], end: offsets[end] };
-  for (const { columns } of streamEntries(ratings, entries, context.scratch())) mark(columns, isNeeded);
+  const half = Math.floor(otherRows / 2);
+  let count = 0;
+  for (const { columns } of streamEntries(ratings, entries, context.scratch())) {
+    count += mark(columns, isNeeded, half + 1 - count);
+    if (count > half) break;
+  }
   let longestRow = 0;
   for (let row = first; row < end; row++) longestRow = Math.max(longestRow, offsets[row + 1] - offsets[row]);
-  const count = countMarked(isNeeded);
-  const takesAll = 2 * count > otherRows;
+  const takesAll = count > half;
   return { first, end, longestRow, takesAll, needs: listMarked(isNeeded, takesAll ? 0 : count, context.shared) };
 }
 
-function mark(columns: Int32Array, marks: Uint8Array): void {
-  for (let at = 0; at < columns.length; at++) marks[columns[at]] = 1;
-}
-
-function countMarked(marks: Uint8Array): number {
-  let count = 0;
-  for (let row = 0; row < marks.length; row++) count += marks[row];
-  return count;
+/** Stops once it has made `most` new marks, and returns how many it made. */
+function mark(columns: Int32Array, marks: Uint8Array, most: number): number {
+  let made = 0;
+  for (let at = 0; at < columns.length && made < most; at++) {
+    made += 1 - marks[columns[at]];
+    marks[columns[at]] = 1;
+  }
+  return made;
 }
 
 /** The first `count` of them. */
