@@ -20,6 +20,8 @@ export class WorkerPool {
   readonly #startFailures = new WeakMap<Piscina, unknown>();
   /** Another promise after each loss of a thread. It settles once all that were lost have ended. */
   #exits: Promise<unknown> = Promise.resolve();
+  /** The stage of the task that each thread last finished. */
+  readonly #lastStages = new WeakMap<object, number>();
   #stops = 0;
 
   constructor(size: number) {
@@ -41,7 +43,7 @@ export class WorkerPool {
         this.#piscina ??= this.#start();
         piscina = await this.#piscina;
         if (!isWanted()) break;
-        const response: TaskResponse = await piscina.run(request, { signal });
+        const response = await this.#send(piscina, request, signal);
         return warning === undefined ? response : { ...response, warnings: [warning, ...response.warnings] };
       } catch (thrown) {
         if (piscina === undefined) return failed(couldNotStart(thrown));
@@ -71,6 +73,19 @@ export class WorkerPool {
     this.#stops++;
     await piscina?.then(destroy, () => {});
     await this.#exits;
+  }
+
+  /**
+   * After a shuffle, what a stage's tasks have in common refers to hundreds of buffers, and each is cloned with every
+   * message. So it is left out once all the workers seem to have it.
+   */
+  async #send(piscina: Piscina, request: WorkerRequest, signal: AbortSignal): Promise<TaskResponse> {
+    const isKnown = piscina.threads.every((thread) => this.#lastStages.get(thread) === request.stageId);
+    let response: TaskResponse = await piscina.run(isKnown ? { ...request, common: undefined } : request, { signal });
+    if (response.thread === undefined) response = await piscina.run(request, { signal });
+    const worker = piscina.threads.find(({ threadId }) => threadId === response.thread?.id);
+    if (worker) this.#lastStages.set(worker, request.stageId);
+    return response;
   }
 
   #start(): Promise<Piscina> {

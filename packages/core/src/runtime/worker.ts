@@ -7,7 +7,8 @@ import { runTask, type TaskRequest, type TaskResponse } from './run-task.js';
 
 export interface WorkerRequest extends TaskRequest {
   readonly stageId: number;
-  readonly common: Message;
+  /** Without it, a worker whose last task was of another stage does nothing, and its response names no thread. */
+  readonly common: Message | undefined;
   /** Goes up when enough shared memory may have been dropped to be worth a collection. */
   readonly garbageEpoch: number;
 }
@@ -23,17 +24,20 @@ let stage: { readonly id: number; readonly common: unknown } | undefined;
 let collectedEpoch = 0;
 
 export default async function work(request: WorkerRequest | SweepRequest): Promise<TaskResponse> {
+  if ('task' in request && stage?.id !== request.stageId) {
+    if (request.common === undefined) return { warnings: [] };
+    stage = { id: request.stageId, common: decodeMessage(request.common) };
+  }
   const response = 'task' in request ? await run(request) : sweep(request);
   return { ...response, thread: { id: threadId, bytes: getHeapStatistics().external_memory } };
 }
 
 function run(request: WorkerRequest): Promise<TaskResponse> {
-  if (stage?.id !== request.stageId) stage = { id: request.stageId, common: decodeMessage(request.common) };
   if (request.garbageEpoch > collectedEpoch) {
     collectedEpoch = request.garbageEpoch;
     collectGarbage();
   }
-  return runTask(request, stage.common, pool);
+  return runTask(request, stage?.common, pool);
 }
 
 function sweep({ emptiesPool }: SweepRequest): TaskResponse {
