@@ -7,9 +7,15 @@ import { type BucketRange, runsIn, type Shuffle } from './buckets.js';
 import { cutShuffle, type ShufflePart, sliceRuns } from './cut-shuffle.js';
 import { type Partitioning, shuffleSink } from './shuffle-writer.js';
 
+/** Rows are dealt a part at a time in any case, so more tasks give their readers hardly more runs. */
+const FEWEST_DEALING_TASKS = 64;
+
 /** `flow` must be arranged with its keys first. */
 export async function shuffle(stages: StageRunner, flow: Flow, partitioning: Partitioning): Promise<Shuffle> {
-  const outputs = await stages.run(flow, sinkCall(shuffleSink, partitioning), { joinsPartitions: true });
+  const outputs = await stages.run(flow, sinkCall(shuffleSink, partitioning), {
+    joinsPartitions: true,
+    fewestTasks: FEWEST_DEALING_TASKS,
+  });
   stages.noteShuffle(outputs);
   return outputs;
 }
