@@ -4,6 +4,8 @@
 export { addToWords, clampRows, gatherBits, gatherPairs, gatherText, gatherWords, sumLengths } from './gather';
 export { pairFound } from './join';
 export { invertWords, keepGoingOn, markNulls, roundDoubles, splitDoubles, splitLongs } from './key-words';
+export { countDefined, markDefined } from './levels';
 export { narrowRanks } from './rank';
+export { decompressSnappy } from './snappy';
 export { orderByNumber, sortPairs } from './sort';
 export { judgeWords, listLeaders } from './top-rows';

@@ -60,6 +60,9 @@ export interface Kernels {
     heaps: Address,
     isKept: Address,
   ): number;
+  countDefined(levels: Address, count: number, defined: number): number;
+  markDefined(levels: Address, count: number, defined: number, validity: Address): void;
+  decompressSnappy(input: Address, inputSize: number, output: Address, outputSize: number): number;
   sortPairs(words: Address, rows: Address, count: number, spare: Address): void;
 }
 

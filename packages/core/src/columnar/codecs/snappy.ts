@@ -1,65 +1,22 @@
 import { corrupt } from '../../errors/corrupt.js';
-import { copyBytes, copyMatch } from './lz77.js';
+import { Workbench } from '../workbench.js';
+import { copyBytes } from './lz77.js';
 
 // After the length as a varint, each element starts with a tag whose low two bits give its kind: 0 for literal bytes,
 // and 1, 2 or 3 for a match whose distance takes 1, 2 or 4 more bytes.
 
-/** Short elements are copied as this many bytes, whatever their length: what follows overwrites the excess. */
-const WIDE_COPY = 16;
 const MAX_DISTANCE = 0xffff;
 const HASH_BITS = 14;
 
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export function decompressSnappy(input: Uint8Array, output: Uint8Array): void {
-  const source = viewOf(input);
-  const target = viewOf(output);
-  const inputEnd = input.length;
-  const outputEnd = output.length;
-  let at = 0;
-  let to = 0;
-  while (input[at++] >= 0x80);
-  while (at < inputEnd) {
-    const tag = input[at++];
-    const kind = tag & 3;
-    let length = (tag >> 2) + 1;
-    if (kind === 0) {
-      if (length <= WIDE_COPY && at + WIDE_COPY <= inputEnd && to + WIDE_COPY <= outputEnd) {
-        copyWide(target, to, source, at);
-      } else {
-        if (length > 60) {
-          const size = length - 60;
-          length = 1;
-          for (let byte = 0; byte < size; byte++) length += source.getUint8(at++) * 2 ** (8 * byte);
-        }
-        if (at + length > inputEnd || to + length > outputEnd) break;
-        copyBytes(output, to, input, at, length);
-      }
-      at += length;
-    } else {
-      let distance: number;
-      if (kind === 1) {
-        length = ((tag >> 2) & 7) + 4;
-        distance = ((tag >> 5) << 8) | source.getUint8(at++);
-      } else {
-        distance = kind === 2 ? source.getUint16(at, true) : source.getInt32(at, true);
-        at += kind === 2 ? 2 : 4;
-      }
-      if (distance <= 0 || distance > to || to + length > outputEnd) throw corrupt('Snappy data does not decode');
-      if (distance < 4 || to + length + WIDE_COPY > outputEnd) copyMatch(output, to, distance, length);
-      else
-        for (let done = 0; done < length; done += WIDE_COPY) copyWide(target, to + done, target, to + done - distance);
-    }
-    to += length;
-  }
-  if (at !== inputEnd || to !== outputEnd) throw corrupt('Snappy data does not decode');
-}
-
-function copyWide(target: DataView, to: number, source: DataView, from: number): void {
-  target.setInt32(to, source.getInt32(from, true), true);
-  target.setInt32(to + 4, source.getInt32(from + 4, true), true);
-  target.setInt32(to + 8, source.getInt32(from + 8, true), true);
-  target.setInt32(to + 12, source.getInt32(from + 12, true), true);
+  Workbench.use(input.length + output.length, (bench) => {
+    const target = bench.reserve(output.length);
+    const isSound = bench.kernels.decompressSnappy(bench.copyIn(input), input.length, target, output.length);
+    if (!isSound) throw corrupt('Snappy data does not decode');
+    bench.copyOut(target, output);
+  });
 }
 
 export function maxSnappySize(length: number): number {

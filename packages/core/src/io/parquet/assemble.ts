@@ -9,6 +9,7 @@ import {
   type Validity,
   type Vector,
 } from '../../columnar/vector.js';
+import { Workbench } from '../../columnar/workbench.js';
 import { corrupt } from '../../errors/corrupt.js';
 import type { Entries } from './leaf-reader.js';
 import { type ColumnNode, insideList, type Levels, leavesOf } from './schema.js';
@@ -27,7 +28,11 @@ export function assemble(
   const entries = leaves.get(leavesOf(node)[0].chunk) as Entries;
   if (node.kind === 'leaf' && entries.definitions === null && entries.count === length) return entries.values;
   const counted = node.kind === 'list' ? insideList(node.levels) : node.levels;
-  const { validity, offsets } = scanLevels(entries, within, node.levels.definition, counted, length, memory);
+  const { definitions, repetitions, count } = entries;
+  const { validity, offsets } =
+    repetitions === null && definitions !== null && count === length
+      ? scanFlatLevels(definitions, node.levels.definition, memory)
+      : scanLevels(entries, within, node.levels.definition, counted, length, memory);
   switch (node.kind) {
     case 'leaf':
       return spread(entries.values, validity, offsets, memory);
@@ -68,6 +73,25 @@ function scanLevels(
   offsets[length] = total;
   if (slots !== length || offsets[0] !== 0) throw corrupt('the levels of a nested column do not agree');
   return { validity: present === length ? null : validity, offsets };
+}
+
+/** As `scanLevels`, outside any list: each entry is a slot. */
+function scanFlatLevels(
+  definitions: Int32Array,
+  defined: number,
+  memory: Memory,
+): { validity: Validity; offsets: Int32Array } {
+  const { length, byteLength } = definitions;
+  const bytes = (length + 7) >> 3;
+  return Workbench.use(byteLength + bytes, (bench) => {
+    const [levels, bits] = [bench.copyIn(definitions), bench.reserve(bytes)];
+    bench.kernels.markDefined(levels, length, defined, bits);
+    const offsets = bench.copyOut(levels, memory.allocate(Int32Array, length + 1));
+    return {
+      validity: offsets[length] === length ? null : bench.copyOut(bits, memory.allocate(Uint8Array, bytes)),
+      offsets,
+    };
+  });
 }
 
 /** Makes room for the nulls among values. `before` counts the values before each slot, and after the last. */

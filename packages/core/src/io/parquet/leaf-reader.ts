@@ -4,6 +4,7 @@ import { concatVectors } from '../../columnar/concat.js';
 import type { Memory } from '../../columnar/memory.js';
 import { sliceVector } from '../../columnar/slice.js';
 import { type BytesVector, dictionaryVector, type Vector } from '../../columnar/vector.js';
+import { Workbench } from '../../columnar/workbench.js';
 import { corrupt } from '../../errors/corrupt.js';
 import { unsupported } from '../../errors/millrace-error.js';
 import { ByteCursor } from './byte-cursor.js';
@@ -74,7 +75,8 @@ export class LeafReader {
   }
 
   #takeFrom({ count: total, definitions, repetitions, values }: Entries, count: number): Entries {
-    const present = definitions ? countOf(definitions, count, this.#node.levels.definition) : count;
+    const { definition } = this.#node.levels;
+    const present = count === total ? values.length : definitions ? countOf(definitions, count, definition) : count;
     const part = (start: number, end: number, first: number, last: number): Entries => ({
       count: end - start,
       definitions: definitions?.subarray(start, end) ?? null,
@@ -170,8 +172,9 @@ function findRows(repetitions: Int32Array, rows: number): [entries: number, star
   return [repetitions.length, started];
 }
 
+/** `level` is the greatest. */
 function countOf(levels: Int32Array, end: number, level: number): number {
-  let count = 0;
-  for (let at = 0; at < end; at++) count += +(levels[at] === level);
-  return count;
+  return Workbench.use(4 * end, (bench) =>
+    bench.kernels.countDefined(bench.copyIn(levels.subarray(0, end)), end, level),
+  );
 }
