@@ -144,6 +144,9 @@ importers:
         specifier: ^17.7.2
         version: 17.7.3
     devDependencies:
+      '@millrace/services':
+        specifier: workspace:*
+        version: link:../../services
       '@types/yargs':
         specifier: ^17.0.35
         version: 17.0.35

@@ -1,7 +1,8 @@
 import type { Session } from '@millrace/core';
 import type { JobViewFlags } from './options.js';
-import { interruption } from './terminal/exit.js';
+import { beforeFailing, interruption } from './terminal/exit.js';
 import { printNote } from './terminal/messages.js';
+import { UsageError } from './usage.js';
 
 export type JobViewSettings = Pick<JobViewFlags, 'ui' | 'uiPort'>;
 
@@ -14,14 +15,20 @@ export async function withJobView(
   if (!(ui ?? uiPort !== undefined)) return work();
   const { startUi } = await import('@millrace/ui');
   const server = await startUi(session, { port: uiPort });
-  try {
-    printNote(`The job view is at ${server.url}`);
-    await work();
-    if (!process.stdin.isTTY || !process.stderr.isTTY) return;
+  const stays = process.stdin.isTTY && process.stderr.isTTY;
+  const stay = async (outcome: string): Promise<void> => {
     const interrupted = interruption();
-    printNote(`Done. The job view stays at ${server.url} until Ctrl-C.`);
+    printNote(`${outcome} The job view stays at ${server.url} until Ctrl-C.`);
     await interrupted;
-  } finally {
-    await server.close();
+  };
+  printNote(`The job view is at ${server.url}`);
+  try {
+    await work();
+  } catch (error) {
+    // The error is printed first, by whoever catches it. The exit then closes the server.
+    if (stays && !(error instanceof UsageError)) beforeFailing(() => stay('Failed.'));
+    throw error;
   }
+  if (stays) await stay('Done.');
+  await server.close();
 }

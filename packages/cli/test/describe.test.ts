@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { createSession } from '@millrace/core';
 import { expect, test } from 'vitest';
-import { cellsOf, workspace } from './support.js';
+import { cellsOf, lines, workspace } from './support.js';
 
 const { millrace, folder } = workspace({
   'people.csv': 'name;height.m\nAda;1,5\nBo;\nCy;2,5\nAda;2,0\n',
@@ -10,6 +10,7 @@ const { millrace, folder } = workspace({
   'western.csv': Buffer.from('name,n\nAmélie,1\nLéon,2\n', 'latin1'),
   'excel.txt': Buffer.from('\ufeffsep=;\r\nимя;n\r\nАда;1\r\n', 'utf16le'),
   'log.json.gz': gzipSync('{"name":"Léon"}\n'),
+  'ids.csv': lines(Array.from({ length: 9000 }, (_, row) => Array.from({ length: 8 }, (_, at) => 8 * row + at))),
   'mixed/a.csv': 'name,n\nLéon,1\n',
   'mixed/b.csv': 'name|n\nAda|2\n',
 });
@@ -54,4 +55,16 @@ test('it knows a folder of Parquet, and counts what is missing from a nested col
 test('a missing file is a failure, with the nearest name', async () => {
   const stderr = expect.stringMatching(/^millrace: error: peple\.csv does not exist.*people\.csv.*\n$/);
   expect(await millrace('describe', 'peple.csv')).toEqual({ status: 1, stdout: '', stderr });
+});
+
+test('an estimate of distinct values is never above the number of values', async () => {
+  const columns = cellsOf((await millrace('describe', 'ids.csv')).stdout).slice(1, 9);
+  expect(Math.max(...columns.map((cells) => Number(cells[3])))).toBe(9000);
+});
+
+test('a dash for the standard input is wrong usage', async () => {
+  expect(await millrace('describe', '-')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('save it to a file'),
+  });
 });

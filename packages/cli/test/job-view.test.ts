@@ -3,6 +3,7 @@ import { HAS_TERMINAL, lines, RATINGS, workspace } from './support.js';
 
 const { millrace, start, onTerminal } = workspace({
   'ratings.csv': lines(RATINGS),
+  'bad.ts': `export default ({ session }) => session.range(2).selectExpr('1 / id').collect();`,
   'job.ts': `import { text } from 'node:stream/consumers';
     export default async ({ session }) => {
       console.log(await session.range(5).count());
@@ -34,3 +35,15 @@ test.skipIf(!HAS_TERMINAL)('on a terminal, the view of train stays until Ctrl-C'
   type('\x03');
   expect((await ended).status).toBe(0);
 });
+
+test.skipIf(!HAS_TERMINAL).each([[['sql', 'select 1 / id from range(2)']], [['run', 'bad.ts']]])(
+  'on a terminal, the view stays after %j has failed, to show the failure',
+  async (args) => {
+    const { ended, waitFor, type } = onTerminal([...args, '--ui-port', '0']);
+    const [url] = await waitFor(ADDRESS);
+    await waitFor(/divided by zero.*until Ctrl-C/s);
+    expect(await jobsAt(url)).toContain('"failed"');
+    type('\x03');
+    expect((await ended).status).toBe(1);
+  },
+);

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { findChromium, launchBrowser, openPage } from '@millrace/services/browser';
+import { afterAll, expect, test } from 'vitest';
 import { cellsOf, lines, MOVIES, RATINGS, workspace } from './support.js';
 
 const DATA = process.env.MILLRACE_TEST_DATA;
@@ -15,6 +16,16 @@ const { millrace, start } = workspace({
   'books.csv': 'title,book\nThird,b-3\n',
 });
 
+const browser = findChromium() ? await launchBrowser() : undefined;
+afterAll(() => browser?.close());
+
+async function firstTitleInBrowser(url, user) {
+  const { page } = await openPage(browser, url);
+  await page.getByLabel('User id').fill(String(user));
+  await page.keyboard.press('Enter');
+  return page.locator('.ranking .title').first().textContent();
+}
+
 /** The two commands, and then the page and one user's best item. */
 async function trainAndServe(ratings, items, user, ...options) {
   const trained = await millrace('train', ratings, '--out', 'a.model', ...options);
@@ -24,6 +35,7 @@ async function trainAndServe(ratings, items, user, ...options) {
   expect(await (await fetch(url)).text()).toMatch(/^<!doctype html>/i);
   const answer = await (await fetch(`${url}/api/users/${encodeURIComponent(user)}/recommendations?k=1`)).json();
   expect((await fetch(`${url}/api/users/99999/recommendations`)).status).toBe(404);
+  if (browser) expect(await firstTitleInBrowser(url, user)).toBe(answer.items[0].title);
   child.kill('SIGINT');
   expect(await ended).toMatchObject({ status: 0, stderr: '' });
   return { printed: trained.stdout, best: answer.items[0] };

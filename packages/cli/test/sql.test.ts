@@ -77,7 +77,7 @@ describe.skipIf(!HAS_TERMINAL)('the prompt', () => {
     first.type('from movies;\r');
     await first.waitFor(/\{"n":6\}.*millrace> /s);
     first.type('\x04');
-    expect((await first.ended).status).toBe(0);
+    expect(await first.ended).toMatchObject({ status: 0, stdout: expect.stringMatching(/\n$/) });
     expect(readFileSync(join(folder, 'millrace/sql-history'), 'utf8')).toMatch(
       /\nselect movieId \* 2 n from movies;\n$/,
     );

@@ -78,3 +78,12 @@ test('a file that is no model is left alone, before any work', async () => {
   expect(result).toEqual({ status: 1, stdout: '', stderr: expect.stringContaining('Pass another --out') });
   expect(readFileSync(join(folder, 'empty.csv'), 'utf8')).toBe('user,item,rating\n');
 });
+
+test('a place where the model cannot be saved is refused before any work', async () => {
+  const stderr = expect.stringMatching(/^millrace: error: Cannot write .*a\.model: part of the path is a file/);
+  expect(await millrace('train', 'ratings.csv', '--out', 'ratings.csv/new/a.model')).toEqual({
+    status: 1,
+    stdout: '',
+    stderr,
+  });
+});

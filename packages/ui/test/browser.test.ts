@@ -59,6 +59,10 @@ describe.skipIf(!findChromium())('in a browser', () => {
     expect(await page.locator('img').count()).toBe(0);
 
     await page.getByRole('link', { name: 'Newcomer' }).click();
+    await page.getByLabel('Genre').selectOption('Musical');
+    const musicals = movies.filter(({ genres }) => genres.includes('Musical')).map(({ title }) => title);
+    await soon(async () => (await page.locator('.matches .title').allTextContents()).sort()).toEqual(musicals.sort());
+    await page.getByLabel('Genre').selectOption('');
     await page.getByLabel('Search titles').fill('stone');
     await page.getByRole('group', { name: 'Rate Garden of Stone' }).getByRole('button', { name: '5' }).click();
     await soon(ranked).toEqual(titlesOf(model.recommendFor([{ item: 4, rating: 5 }], 10)));
@@ -86,6 +90,16 @@ describe.skipIf(!findChromium())('in a browser', () => {
     await server.close();
     await page.getByRole('button', { name: 'Show more' }).click();
     await page.locator('.ranking').getByRole('button', { name: 'Try again' }).waitFor();
+  });
+
+  test('on a phone, a wide plan opens at its root', async () => {
+    const { page } = await open(startUi(session, { port: 0 }), '', PHONE);
+    await session.range(3).union(session.range(4)).union(session.range(5)).collect();
+    const isInView = async () => {
+      const { x, width } = await page.locator('.operator').first().boundingBox();
+      return x >= 0 && x + width <= PHONE.viewport.width;
+    };
+    await soon(isInView).toBe(true);
   });
 
   test('the job view follows a running fit, then a failure, and outlasts its server', async () => {

@@ -4,6 +4,7 @@ import {
   type Column,
   count,
   type DataFrame,
+  least,
   lit,
   max,
   min,
@@ -32,7 +33,7 @@ const isOrdered = (column: FrameColumn): boolean => !holdsNested(column) && !/^(
 
 const STATISTICS: readonly Statistic[] = [
   { name: 'missing', appliesTo: () => true, of: (values) => count().minus(count(values)) },
-  { name: '~distinct', appliesTo: isOrdered, of: (values) => approxCountDistinct(values, 0.01) },
+  { name: '~distinct', appliesTo: isOrdered, of: (values) => least(approxCountDistinct(values, 0.01), count(values)) },
   { name: 'min', appliesTo: isOrdered, of: (values) => min(values) },
   { name: '~median', appliesTo: holdsNumbers, of: (values) => percentileApprox(values, 0.5) },
   { name: 'max', appliesTo: isOrdered, of: (values) => max(values) },

@@ -11,6 +11,9 @@ export async function formatOf(path: string, flags: ReadFlags): Promise<FormatNa
 
 /** Reads a file, folder or glob of any format. Each format heeds the flags that it has a use for. */
 export async function readFile(session: Session, path: string, flags: ReadFlags): Promise<DataFrame> {
+  // yargs gives a lone - as empty text.
+  if (path === '' || path === '-')
+    throw new UsageError('Give the path of a file. To read what is piped in, save it to a file first.');
   const format = await formatOf(path, flags);
   const options = csvOptions(flags);
   const { encoding, mode, types } = options;

@@ -49,11 +49,12 @@ export class Prompt {
     lines.on('SIGINT', () => (this.#running ? this.#running.abort() : this.#discard(lines, ask)));
     ask();
     for await (const line of lines) {
-      if (this.#unfinished === '' && /^\s*(\.?(quit|exit)|\\q)\s*;?\s*$/i.test(line)) break;
+      if (this.#unfinished === '' && /^\s*(\.?(quit|exit)|\\q)\s*;?\s*$/i.test(line)) return lines.close();
       await this.#take(line);
       ask();
     }
-    lines.close();
+    // Ctrl-D leaves the cursor behind the prompt.
+    printNote('');
   }
 
   async #take(line: string): Promise<void> {

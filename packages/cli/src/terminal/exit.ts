@@ -35,8 +35,15 @@ export function fail(error: unknown, isVerbose: boolean): void {
   exitOnceWritten(error instanceof UsageError ? 2 : 1);
 }
 
+let lastStep = async (): Promise<void> => {};
+
+/** For what is to happen between the report of a failure and the exit. */
+export function beforeFailing(step: () => Promise<void>): void {
+  lastStep = step;
+}
+
 /** Exits although servers or timers are alive, but not before a slow pipe has taken what was printed. */
 export function exitOnceWritten(status: number): void {
   process.exitCode = status;
-  process.stdout.write('', () => process.stderr.write('', () => process.exit(status)));
+  void lastStep().then(() => process.stdout.write('', () => process.stderr.write('', () => process.exit(status))));
 }

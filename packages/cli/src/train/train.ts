@@ -1,13 +1,13 @@
-import { readdir, stat } from 'node:fs/promises';
-import { countDistinct, MillraceError } from '@millrace/core';
+import { countDistinct } from '@millrace/core';
 import { escapeControls } from '@millrace/core/extend';
-import { loadModel, type RecommenderModel, splitPerUser } from '@millrace/ml';
+import { type RecommenderModel, splitPerUser } from '@millrace/ml';
 import { withJobView } from '../job-view.js';
 import type { JobViewFlags, ModelFlags, ReadFlags, SessionFlags, TrainFlags } from '../options.js';
 import { counted } from '../output/print-table.js';
 import { blamingFlags, openSession } from '../session.js';
 import { goOnWhenPipeCloses } from '../terminal/exit.js';
 import { UsageError } from '../usage.js';
+import { checkOut } from './check-out.js';
 import { type Ratings, readRatings } from './read-ratings.js';
 import { estimatorOf, formatSettings, RECIPES, settingsGiven } from './recipes.js';
 import { printScores, type Split } from './scores.js';
@@ -18,7 +18,7 @@ type Flags = TrainFlags & ModelFlags & SessionFlags & JobViewFlags & ReadFlags;
 /** `millrace train`. */
 export async function train(path: string, flags: Flags): Promise<void> {
   goOnWhenPipeCloses();
-  await checkReplaceable(flags.out);
+  await checkOut(flags.out);
   const session = await openSession(flags);
   await withJobView(session, flags, async () => scoreAndSave(await readRatings(session, path, flags), flags));
 }
@@ -48,17 +48,6 @@ async function scoreAndSave(ratings: Ratings, flags: Flags): Promise<void> {
   model ??= await estimatorOf(recipe, settings, ratings).fit(ratings.rows);
   await model.withOptions({ coldStartStrategy: 'nan' }).save(out);
   console.log(`\nFitted on all ${counted(ratings.count, 'row')}, and saved to ${escapeControls(out)}.`);
-}
-
-/** `save` would refuse the same, but only after the fit. */
-async function checkReplaceable(path: string): Promise<void> {
-  const existing = await stat(path).catch(() => undefined);
-  if (existing === undefined) return;
-  const isOther = existing.isFile()
-    ? existing.size > 0 && (await loadModel(path).catch((error) => error.code)) === 'NOT_A_MODEL'
-    : !existing.isDirectory() || (await readdir(path)).length > 0;
-  if (isOther)
-    throw new MillraceError('PATH_ALREADY_EXISTS', `${path} exists and is not a Millrace model. Pass another --out.`);
 }
 
 async function printSize({ rows, count, columns, range, isImplicit }: Ratings): Promise<void> {

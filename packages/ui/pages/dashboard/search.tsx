@@ -4,7 +4,7 @@ import { navigate, queryOf } from '../shared/address.js';
 import { Answered, Empty } from '../shared/states.js';
 import { useAnswer } from '../shared/use-answer.js';
 import { GenreFilter } from './lists.js';
-import type { ViewProps } from './view.js';
+import { listRequest, type ViewProps } from './view.js';
 
 export function SearchControls(props: ViewProps) {
   return (
@@ -28,14 +28,16 @@ interface MatchesProps {
   children(item: CountedItem): ComponentChildren;
 }
 
-/** The items that match the search. Before there is one, the most rated. */
+/** The items that match the search. Before there is one, the most rated of the genre. */
 export function Matches({ address, children }: MatchesProps) {
   const q = address.get('q')?.trim() ?? '';
-  const answer = useAnswer<List<CountedItem>>(`api/items${queryOf({ q })}`);
+  // A title that is searched for may well lie outside the genre that is wanted in the list.
+  const genre = q === '' ? listRequest(address).genre : undefined;
+  const answer = useAnswer<List<CountedItem>>(`api/items${queryOf({ q, genre })}`);
   return (
     <section class="card matches">
       <div class="heading">
-        <h2>{q === '' ? 'Most rated' : 'Matches'}</h2>
+        <h2>{q === '' ? `Most rated${genre ? ` in ${genre}` : ''}` : 'Matches'}</h2>
       </div>
       <Answered answer={answer}>
         {({ items }) => (

@@ -15,7 +15,7 @@ export function Plans({ plans }: { plans: readonly Plan[] }) {
           title={plans.length > 1 ? `Plan ${at + 1} of ${plans.length}` : 'Plan'}
           note="Rows flow upwards. Time is summed over tasks."
         >
-          <div class="graph">
+          <div class="graph" ref={scrollToRoot}>
             <ul>
               <Operator plan={plan} at={0} totalMs={plan.reduce((total, { figures }) => total + figures.ms, 0)} />
             </ul>
@@ -24,6 +24,12 @@ export function Plans({ plans }: { plans: readonly Plan[] }) {
       ))}
     </>
   );
+}
+
+/** The root is in the middle of a tree, which may be much wider than the screen. */
+function scrollToRoot(graph: HTMLElement | null): void {
+  // A ref is set before its element has a place in the page.
+  if (graph) requestAnimationFrame(() => graph.scrollTo({ left: (graph.scrollWidth - graph.clientWidth) / 2 }));
 }
 
 /** A nested list, which the style sheet draws as a tree. */

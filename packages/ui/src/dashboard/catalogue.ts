@@ -44,7 +44,7 @@ export class Catalogue {
     return withCount(this.#entry(id));
   }
 
-  /** The ids in a genre, whose name may be in any letter case. */
+  /** The ids in a genre, the most rated first. Its name may be in any letter case. */
   inGenre(genre: string): readonly Id[] {
     const name = this.#genres.has(genre) ? genre : this.genres.find((one) => one.toLowerCase() === genre.toLowerCase());
     if (name !== undefined) return this.#genres.get(name) as Id[];
@@ -56,15 +56,16 @@ export class Catalogue {
    * Titles that hold every word of the query, in any order. The item with that id comes first, then titles in which
    * the query's words begin words, and among equals the most rated.
    */
-  search(query: string, k: number): CountedItem[] {
+  search(query: string, k: number, genre?: string): CountedItem[] {
+    const members = genre ? this.inGenre(genre).map((id) => this.#entry(id)) : undefined;
     const wanted = fold(query).split(' ').filter(Boolean);
     const beginnings = wanted.map((word) => ` ${word}`);
     const text = query.trim();
     const exact = this.#entries.get(text) ?? (/^-?\d+$/.test(text) ? this.#entries.get(Number(text)) : undefined);
-    const best = exact ? [exact] : [];
+    const best = exact && (members?.includes(exact) ?? true) ? [exact] : [];
     const others: Entry[] = [];
     if (wanted.length === 0 && text !== '') return best.map(withCount);
-    for (const entry of this.#entries.values()) {
+    for (const entry of members ?? this.#entries.values()) {
       if (best.length >= k) break;
       if (entry === exact || !wanted.every((word) => entry.words.includes(word))) continue;
       (beginnings.every((word) => entry.words.includes(word)) ? best : others).push(entry);

@@ -45,9 +45,10 @@ export function addRoutes(app: App, model: RecommenderModel, catalogue: Catalogu
     return sendJson(c, { items, total: ratings.length } satisfies UserRatings);
   });
 
-  app.get('/api/items', (c) =>
-    sendJson(c, { items: catalogue.search(c.req.query('q') ?? '', parseK(c.req.query('k'))) }),
-  );
+  app.get('/api/items', (c) => {
+    const { q = '', k, genre } = c.req.query();
+    return sendJson(c, { items: catalogue.search(q, parseK(k), genre) });
+  });
 
   app.get('/api/items/:id', (c) => sendJson(c, catalogue.counted(knownItem(model, c.req.param('id')))));
 
