@@ -1,7 +1,11 @@
 // The loops that run on a workbench (src/columnar/workbench.ts). Arrays are addresses. Each has 64 spare bytes after it,
 // so a loop may read or write a vector past its end.
 
+export { findTexts } from './find-texts';
+export { findHashed, findPlaces, placeInBox } from './find-words';
+export { listMissed } from './first-guesses';
 export { addToWords, clampRows, gatherBits, gatherPairs, gatherText, gatherWords, sumLengths } from './gather';
+export { hashTexts, listRepeatedHashes, mixIntoHashes, splitPairs, unifyDoubles } from './hash';
 export { pairFound } from './join';
 export { invertWords, keepGoingOn, markNulls, roundDoubles, splitDoubles, splitLongs } from './key-words';
 export { countDefined, markDefined } from './levels';

@@ -4,6 +4,7 @@ import { checkOffset } from './take-bytes.js';
 import { isValid } from './validity.js';
 import { type BytesVector, bytesVector } from './vector.js';
 import { copyWords, hashBytes, mixWord, readWord, WORD_SLACK, wordView } from './word-access.js';
+import { Workbench } from './workbench.js';
 
 /** A byte table's content as plain data. In shared memory, other threads can search it. */
 export interface ByteTableData {
@@ -16,62 +17,20 @@ export interface ByteTableData {
   slots: Int32Array;
   offsets: Int32Array;
   bytes: Uint8Array;
+  hasLong: boolean;
 }
 
 const MOST_SHORT_BYTES = 12;
 const LONG = 13;
 const TAG_BITS = 4;
 const TAG_MASK = (1 << TAG_BITS) - 1;
-const LOOKAHEAD_ROWS = 128;
-/** For each row being looked ahead at: its first slot, its tag and its three words. */
-const lookahead = new Int32Array(5 * LOOKAHEAD_ROWS);
-/** No entry has this tag. */
-const UNREAD = 15;
+const FEWEST_COPIED_ROWS = 64;
+/** Copying the table to the workbench pays up to this size, since it also brings the table into the cache. */
+const MOST_COPIED_BYTES_PER_ROW = 512;
+const SPARE_BYTES = 20 * 1024;
 
 function firstSlot(tag: number, a: number, b: number, c: number, mask: number): number {
   return (mixWord(mixWord(mixWord(mixWord(tag, a), b), c), 0) << 2) & mask;
-}
-
-/** All ones in the bytes of a word that lie within `left` bytes. */
-function byteMask(left: number): number {
-  return left >= 4 ? -1 : left <= 0 ? 0 : (1 << (left << 3)) - 1;
-}
-
-function readShortKeys(
-  view: DataView,
-  size: number,
-  offsets: Int32Array,
-  first: number,
-  count: number,
-  mask: number,
-): void {
-  for (let row = first, at = 0; row < first + count; row++, at += 5) {
-    const start = offsets[row];
-    const length = (offsets[row + 1] - start) | 0;
-    const isRead = length <= MOST_SHORT_BYTES && start + MOST_SHORT_BYTES <= size;
-    const a = isRead ? view.getInt32(start, true) & byteMask(length) : 0;
-    const b = isRead ? view.getInt32(start + 4, true) & byteMask(length - 4) : 0;
-    const c = isRead ? view.getInt32(start + 8, true) & byteMask(length - 8) : 0;
-    lookahead[at] = firstSlot(length, a, b, c, mask);
-    lookahead[at + 1] = isRead ? length : UNREAD;
-    lookahead[at + 2] = a;
-    lookahead[at + 3] = b;
-    lookahead[at + 4] = c;
-  }
-}
-
-/** The number of each key that is in its first slot, and -1 for the rest. With no branch, the cache misses overlap. */
-function guessNumbers(slots: Int32Array, numbers: Int32Array, first: number, count: number): void {
-  for (let row = first, at = 0; row < first + count; row++, at += 5) {
-    const slot = lookahead[at];
-    const head = slots[slot];
-    const differences =
-      ((head & TAG_MASK) ^ lookahead[at + 1]) |
-      (slots[slot + 1] ^ lookahead[at + 2]) |
-      (slots[slot + 2] ^ lookahead[at + 3]) |
-      (slots[slot + 3] ^ lookahead[at + 4]);
-    numbers[row] = ((head >>> TAG_BITS) - 1) | ((differences | (0 - differences)) >> 31);
-  }
 }
 
 /** Numbers distinct byte strings 0, 1, 2, … in order of first appearance. */
@@ -89,6 +48,7 @@ export class ByteTable {
       slots: data?.slots ?? zeroed(Int32Array, 4 * 256, memory),
       offsets: data?.offsets ?? zeroed(Int32Array, 128, memory),
       bytes: data?.bytes ?? memory.allocate(Uint8Array, 2048),
+      hasLong: data?.hasLong ?? false,
     };
     this.#own = wordView(this.data.bytes);
     this.#source = this.data.bytes;
@@ -110,18 +70,46 @@ export class ByteTable {
   }
 
   /** Numbers every row that is not null, as `add` or as `find` would, but faster. */
-  numberRows(vector: BytesVector, adds: boolean, numbers: Int32Array): void {
-    const { bytes, offsets, validity, length } = vector;
+  numberRows({ bytes, offsets, validity, length }: BytesVector, adds: boolean, numbers: Int32Array): void {
+    const missed = this.findAll(bytes, offsets, 1, numbers.subarray(0, length));
+    if (missed === 0 || (missed !== undefined && !adds)) return;
     const view = this.#viewOf(bytes);
-    for (let first = 0; first < length; first += LOOKAHEAD_ROWS) {
-      const count = Math.min(LOOKAHEAD_ROWS, length - first);
-      readShortKeys(view, bytes.length, offsets, first, count, this.data.slots.length - 1);
-      guessNumbers(this.data.slots, numbers, first, count);
-      for (let row = first; row < first + count; row++) {
-        if (numbers[row] < 0 && isValid(validity, row))
-          numbers[row] = this.#lookUp(view, offsets[row], offsets[row + 1], adds);
-      }
+    for (let row = 0; row < length; row++) {
+      if ((missed === undefined || numbers[row] < 0) && isValid(validity, row))
+        numbers[row] = this.#lookUp(view, offsets[row], offsets[row + 1], adds);
     }
+  }
+
+  /**
+   * Does `find` for each row, and gives how many it missed. Row r is `source[spans[r * stride] … spans[r * stride + 1])`,
+   * and `source` holds all of them. It does nothing and gives `undefined` where one row at a time is quicker.
+   */
+  findAll(source: Uint8Array, spans: Int32Array, stride: 1 | 2, numbers: Int32Array): number | undefined {
+    const { size, slots, offsets, bytes, hasLong } = this.data;
+    const { length } = numbers;
+    if (size === 0 || length < FEWEST_COPIED_ROWS) return undefined;
+    const text = stride === 1 ? source.subarray(spans[0], spans[length]) : source;
+    const entries = hasLong ? size : 0;
+    const copied = slots.byteLength + 4 * entries + offsets[entries];
+    const needed = copied + text.length + 16 * length + SPARE_BYTES;
+    if (copied > MOST_COPIED_BYTES_PER_ROW * length || !Workbench.isAtHand(needed)) return undefined;
+    return Workbench.use(needed, (bench) => {
+      const found = bench.reserve(numbers.byteLength);
+      bench.kernels.findTexts(
+        bench.copyIn(spans.subarray(0, (length - 1) * stride + 2)),
+        stride,
+        bench.copyIn(text) - (text.byteOffset - source.byteOffset),
+        length,
+        bench.copyIn(slots),
+        slots.byteLength - 1,
+        bench.copyIn(offsets.subarray(0, entries)),
+        bench.copyIn(bytes.subarray(0, offsets[entries])),
+        found,
+        bench.reserve(SPARE_BYTES),
+      );
+      bench.copyOut(found, numbers);
+      return bench.kernels.listMissed(found, length, bench.reserve(numbers.byteLength));
+    });
   }
 
   /** The entries so far, without a copy. Later additions do not disturb it. */
@@ -159,6 +147,7 @@ export class ByteTable {
     slots[slot + 1] = a;
     slots[slot + 2] = b;
     slots[slot + 3] = c;
+    if (!isShort) this.data.hasLong = true;
     return this.#append(view, start, end);
   }
 

@@ -18,6 +18,35 @@ export type Address = number;
 export interface Kernels {
   addToWords(words: Address, count: number, addend: number): void;
   clampRows(rows: Address, count: number, last: number): void;
+  findHashed(
+    firsts: Address,
+    lasts: Address,
+    count: number,
+    slots: Address,
+    mask: number,
+    numbers: Address,
+    spare: Address,
+  ): void;
+  findPlaces(places: Address, count: number, slots: Address): void;
+  findTexts(
+    spans: Address,
+    stride: number,
+    bytes: Address,
+    count: number,
+    slots: Address,
+    mask: number,
+    entryOffsets: Address,
+    entryBytes: Address,
+    numbers: Address,
+    spare: Address,
+  ): void;
+  hashTexts(offsets: Address, bytes: Address, count: number, hashes: Address): void;
+  listMissed(numbers: Address, count: number, rows: Address): number;
+  listRepeatedHashes(hashes: Address, count: number, shift: number, marks: Address, rows: Address): number;
+  mixIntoHashes(hashes: Address, words: Address, count: number): void;
+  placeInBox(places: Address, words: Address, count: number, least: number, span: number): void;
+  splitPairs(pairs: Address, count: number, highs: Address, lows: Address): void;
+  unifyDoubles(values: Address, count: number): void;
   gatherBits(source: Address, rows: Address, count: number, target: Address): void;
   gatherPairs(source: Address, rows: Address, count: number, target: Address): void;
   gatherWords(source: Address, rows: Address, count: number, target: Address): void;

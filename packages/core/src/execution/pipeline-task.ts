@@ -135,7 +135,7 @@ export async function* inPieces(batches: Batches | Iterable<Batch>, firstRows = 
   for await (const batch of batches) {
     for (let start = 0; start < batch.length; rows = Math.max(rows, Math.min(BATCH_ROWS, 4 * rows))) {
       const end = Math.min(batch.length, start + Math.min(rows, rowsWithin(batch)));
-      yield sliceBatch(batch, start, end);
+      yield end - start === batch.length ? batch : sliceBatch(batch, start, end);
       start = end;
     }
   }

@@ -17,16 +17,11 @@ import { countPartitions, type ShufflePart } from '../shuffle/cut-shuffle.js';
 import { shuffle, spreadShuffle } from '../shuffle/shuffle.js';
 import type { StageRunner } from '../stage-runner.js';
 import { holdsValues } from './accumulators.js';
-import {
-  distinctGroupsReader,
-  finishGroupsOperator,
-  heldGroupsReader,
-  type PartialGroups,
-  preAggregateSink,
-} from './aggregate-operators.js';
+import { distinctGroupsReader, finishGroupsOperator, heldGroupsReader } from './aggregate-operators.js';
 import { countStored, isCountOfStored } from './count-stored.js';
 import type { AggregateSpec, GroupSpec } from './group-spec.js';
 import { callOver, planOfFlow, storedPart } from './plan-over-flow.js';
+import { type PartialGroups, preAggregateSink } from './pre-aggregate.js';
 import { findDispatch } from './value-dispatch.js';
 
 /** Each task may hand on every group, so there are fewer of these tasks than of others. */

@@ -2,6 +2,7 @@ import { type DataType, isFractional, isNested } from '../../columnar/data-type.
 import { type Memory, zeroed } from '../../columnar/memory.js';
 import { rowRange, takeBatch } from '../../columnar/take.js';
 import type { Batch } from '../../columnar/vector.js';
+import { Workbench } from '../../columnar/workbench.js';
 import { hashRows } from './hash-rows.js';
 import { KeyTable } from './key-table.js';
 
@@ -41,33 +42,12 @@ export function groupDistinctRows(keys: Batch, memory: Memory): GroupedRows {
 
 function rowsSharingHashes(hashes: Int32Array, memory: Memory): Int32Array {
   const bits = Math.min(30, Math.ceil(Math.log2(BITS_PER_ROW * hashes.length + 32)));
-  // In pairs: a word of the places seen, then one of those seen twice.
-  const marks = zeroed(Int32Array, 2 ** (bits - 4), memory);
-  markPlaces(hashes, 32 - bits, marks);
-  const rows = memory.allocate(Int32Array, hashes.length + 1);
-  return rows.subarray(0, listMarkedTwice(hashes, marks, rows));
-}
-
-/** Turns each hash into its place. The rows of a bucket agree in their top bits, so it is mixed once more. */
-function markPlaces(hashes: Int32Array, shift: number, marks: Int32Array): void {
-  for (let row = 0; row < hashes.length; row++) {
-    const place = Math.imul(hashes[row], 0x9e3779b1) >>> shift;
-    const at = (place >> 5) << 1;
-    const seen = marks[at];
-    marks[at + 1] |= seen & (1 << place);
-    marks[at] = seen | (1 << place);
-    hashes[row] = place;
-  }
-}
-
-function listMarkedTwice(places: Int32Array, marks: Int32Array, rows: Int32Array): number {
-  let count = 0;
-  for (let row = 0; row < places.length; row++) {
-    const place = places[row];
-    rows[count] = row;
-    count += (marks[((place >> 5) << 1) + 1] >> place) & 1;
-  }
-  return count;
+  return Workbench.use(2 * hashes.byteLength + 2 ** (bits - 2), (bench) => {
+    const marks = zeroed(Uint8Array, 2 ** (bits - 2), bench).byteOffset;
+    const rows = bench.reserve(hashes.byteLength);
+    const count = bench.kernels.listRepeatedHashes(bench.copyIn(hashes), hashes.length, 32 - bits, marks, rows);
+    return bench.copyOut(rows, memory.allocate(Int32Array, count));
+  });
 }
 
 /** `groupOfNumber` starts as all -1. */

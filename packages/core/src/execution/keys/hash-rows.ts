@@ -1,23 +1,23 @@
-import { type Memory, zeroed } from '../../columnar/memory.js';
+import { copyInto, type Memory, zeroed } from '../../columnar/memory.js';
 import { decodeDictionary, takeWords } from '../../columnar/take.js';
-import { fillNulls, isValid } from '../../columnar/validity.js';
+import { fillNulls } from '../../columnar/validity.js';
 import type { BytesVector, DictionaryVector, Vector } from '../../columnar/vector.js';
-import { hashBytes, wordView } from '../../columnar/word-access.js';
+import { Workbench } from '../../columnar/workbench.js';
 import { fixedWords } from './fixed-words.js';
 import { sortableBytes } from './sortable-bytes.js';
 
 /** A hash of each row's values, the same on every thread and for every encoding. Its high bits are the best mixed. */
 export function hashRows(keys: readonly Vector[], length: number, memory: Memory): Int32Array {
-  const hashes = zeroed(Int32Array, length, memory);
-  for (const key of keys) for (const words of wordsOf(key, memory)) mixIn(hashes, words);
-  return hashes;
-}
-
-function mixIn(hashes: Int32Array, words: Int32Array): void {
-  for (let row = 0; row < hashes.length; row++) {
-    const mixed = Math.imul(hashes[row] ^ words[row], 0xcc9e2d51);
-    hashes[row] = Math.imul(mixed ^ (mixed >>> 16), 0x1b873593);
-  }
+  const columns = keys.flatMap((key) => wordsOf(key, memory));
+  return Workbench.use(8 * length, (bench) => {
+    const hashes = zeroed(Int32Array, length, bench).byteOffset;
+    const copy = bench.allocate(Int32Array, length);
+    for (const words of columns) {
+      copyInto(copy, 0, words);
+      bench.kernels.mixIntoHashes(hashes, copy.byteOffset, length);
+    }
+    return bench.copyOut(hashes, memory.allocate(Int32Array, length));
+  });
 }
 
 function wordsOf(vector: Vector, memory: Memory): Int32Array[] {
@@ -34,11 +34,13 @@ function wordsOf(vector: Vector, memory: Memory): Int32Array[] {
 }
 
 function hashEach({ length, validity, offsets, bytes }: BytesVector, memory: Memory): Int32Array {
-  const hashes = memory.allocate(Int32Array, length);
-  const view = wordView(bytes);
-  for (let row = 0; row < length; row++) {
-    hashes[row] = isValid(validity, row) ? hashBytes(view, offsets[row], offsets[row + 1]) : 0;
-  }
+  const text = bytes.subarray(offsets[0], offsets[length]);
+  const hashes = Workbench.use(text.length + 2 * offsets.byteLength, (bench) => {
+    const target = bench.reserve(4 * length);
+    bench.kernels.hashTexts(bench.copyIn(offsets), bench.copyIn(text) - offsets[0], length, target);
+    return bench.copyOut(target, memory.allocate(Int32Array, length));
+  });
+  fillNulls(hashes, validity, 0);
   return hashes;
 }
 

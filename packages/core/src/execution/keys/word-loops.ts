@@ -29,7 +29,7 @@ export type WordLoop = (
 export type LoopMode = 'add' | 'find';
 
 /** A short key is its own check, which spares a second cache miss. A longer one is checked first by its hash. */
-const MOST_INLINE_WORDS = 2;
+export const MOST_INLINE_WORDS = 2;
 
 export function slotWidth(width: number): number {
   return 1 + (width <= MOST_INLINE_WORDS ? width : 1);

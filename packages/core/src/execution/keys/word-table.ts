@@ -1,4 +1,6 @@
 import { type Memory, withRoom, zeroed } from '../../columnar/memory.js';
+import { takeWords } from '../../columnar/take.js';
+import { findWords } from './find-words.js';
 import { slotWidth, type WordTableData, wordLoop } from './word-loops.js';
 
 /** Keys index their slots directly while the box around them is this small, or this small for their number. */
@@ -6,11 +8,14 @@ const SMALL_BOX = 1 << 21;
 const SMALL_BOX_SLOTS_PER_KEY = 64;
 const LARGE_BOX_SLOTS_PER_KEY = 8;
 const LARGEST_BOX = 1 << 28;
+/** After a batch of mostly new keys, so many more are taken to be like it. */
+const UNSEARCHED_BATCHES = 4;
 
 /** Numbers distinct tuples of 32-bit words 0, 1, 2, … in order of first appearance. */
 export class WordTable {
   readonly data: WordTableData;
   readonly #memory: Memory;
+  #unsearchedBatches = 0;
 
   constructor(width: number, memory: Memory, data?: WordTableData) {
     const none = memory.allocate(Int32Array, 0);
@@ -32,9 +37,33 @@ export class WordTable {
     data.spans = null;
   }
 
+  /** Most keys are usually known, and searching is quicker than adding. */
   add(words: readonly Int32Array[], scratch: Memory): Int32Array {
+    const numbers = scratch.allocate(Int32Array, words[0].length);
+    const missed = this.#unsearchedBatches-- > 0 ? undefined : findWords(this.data, words, numbers, scratch);
+    if (missed === undefined) return this.#addAll(words, numbers, scratch);
+    if (missed.length > numbers.length / 2) {
+      this.#unsearchedBatches = UNSEARCHED_BATCHES;
+      return this.#addAll(words, numbers, scratch);
+    }
+    if (missed.length === 0) return numbers;
+    const unknown = words.map((column) => takeWords(column, missed, scratch));
+    putWords(this.#addAll(unknown, scratch.allocate(Int32Array, missed.length), scratch), missed, numbers);
+    return numbers;
+  }
+
+  /** The number of each row's key, or -1. */
+  find(words: readonly Int32Array[], scratch: Memory): Int32Array {
     const { data } = this;
     const numbers = scratch.allocate(Int32Array, words[0].length);
+    if (data.size === 0) return numbers.fill(-1);
+    if (findWords(data, words, numbers, scratch) === undefined)
+      wordLoop('find', data.spans !== null, words.length)(data, words, 0, numbers);
+    return numbers;
+  }
+
+  #addAll(words: readonly Int32Array[], numbers: Int32Array, scratch: Memory): Int32Array {
+    const { data } = this;
     const most = data.size + numbers.length;
     if (data.entries.some((entries) => entries.length < most)) {
       data.entries = data.entries.map((entries) => withRoom(entries, most, this.#memory));
@@ -45,15 +74,6 @@ export class WordTable {
       this.#rebuild(words, scratch);
       this.#run(words, stop, numbers);
     }
-    return numbers;
-  }
-
-  /** The number of each row's key, or -1. */
-  find(words: readonly Int32Array[], scratch: Memory): Int32Array {
-    const { data } = this;
-    const numbers = scratch.allocate(Int32Array, words[0].length);
-    if (data.size === 0) return numbers.fill(-1);
-    wordLoop('find', data.spans !== null, words.length)(data, words, 0, numbers);
     return numbers;
   }
 
@@ -95,6 +115,10 @@ export class WordTable {
     const to = most > oldMost ? Math.min(most + margin, 2 ** 31 - 1) : oldMost;
     return { least: from, span: to - from + 1 };
   }
+}
+
+function putWords(words: Int32Array, rows: Int32Array, target: Int32Array): void {
+  for (let at = 0; at < rows.length; at++) target[rows[at]] = words[at];
 }
 
 /** The least and the greatest word; for no words, the greatest and the least possible. */

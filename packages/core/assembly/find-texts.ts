@@ -1,0 +1,116 @@
+// Searches a copy of a ByteTable, whose layout src/columnar/byte-table.ts gives.
+import { UNSETTLED, unsettledRows } from './first-guesses';
+import { hashBytes, mixFourWords } from './hash';
+import { setWord, wordAt } from './words';
+
+const MOST_SHORT_BYTES = 12;
+const LONG = 13;
+const TAG_BITS = 4;
+/** Rows are searched this many at a time, with 20 bytes of `spare` each. */
+const ROWS_AT_ONCE = 1024;
+
+/**
+ * Row r is `bytes[spans[r * stride] … spans[r * stride + 1])`. Writes its number, or -1.
+ * `mask` is the size of the slots in bytes, less one.
+ */
+export function findTexts(
+  spans: usize,
+  stride: i32,
+  bytes: usize,
+  count: i32,
+  slots: usize,
+  mask: i32,
+  entryOffsets: usize,
+  entryBytes: usize,
+  numbers: usize,
+  spare: usize,
+): void {
+  const keys = spare;
+  const places = keys + 16 * ROWS_AT_ONCE;
+  for (; count > 0; count -= ROWS_AT_ONCE, spans += 4 * stride * ROWS_AT_ONCE, numbers += 4 * ROWS_AT_ONCE) {
+    const rows = min(count, ROWS_AT_ONCE);
+    const hasLong = readKeys(spans, stride, bytes, rows, keys);
+    placeByHash(keys, rows, mask, places);
+    guess(keys, rows, slots, places, numbers);
+    for (let first = 0; first < rows; first += 16) {
+      // A long key's slot holds only its hash, so its bytes are compared even if that matches.
+      let open = hasLong ? (1 << min(16, rows - first)) - 1 : unsettledRows(numbers, first, rows);
+      for (; open !== 0; open &= open - 1) {
+        const row = first + ctz(open);
+        const key = v128.load(keys + (row << 4));
+        for (let place = wordAt(places, row); ; place = (place + 16) & mask) {
+          const number = numberIn(slots + place);
+          setWord(numbers, row, number);
+          if (number < 0) break;
+          if (inline.always(differs(slots + place, key))) continue;
+          if (i32x4.extract_lane(key, 0) !== LONG) break;
+          const start = bytes + wordAt(spans, row * stride);
+          if (!bytesDiffer(start, entryBytes + wordAt(entryOffsets, number), i32x4.extract_lane(key, 2))) break;
+        }
+      }
+    }
+  }
+}
+
+/** Writes each row's key as a slot would hold it, and says whether any is long. */
+function readKeys(spans: usize, stride: i32, bytes: usize, count: i32, keys: usize): bool {
+  // The first word is for the tag.
+  const positions = i8x16(127, 127, 127, 127, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11);
+  let hasLong = false;
+  for (const end = keys + (count << 4); keys < end; spans += stride << 2, keys += 16) {
+    const start = bytes + load<i32>(spans);
+    const length = load<i32>(spans, 4) - load<i32>(spans);
+    if (length <= MOST_SHORT_BYTES) {
+      v128.store(keys, v128.and(v128.load(start - 4), i8x16.lt_s(positions, i8x16.splat(<i8>length))));
+      store<i32>(keys, length);
+    } else {
+      store<i32>(keys, LONG);
+      store<i32>(keys, hashBytes(start, length), 4);
+      store<i64>(keys, length, 8);
+      hasLong = true;
+    }
+  }
+  return hasLong;
+}
+
+/** Four keys at a time, turned into a vector for each word. */
+function placeByHash(keys: usize, count: i32, mask: i32, places: usize): void {
+  for (const end = places + (count << 2); places < end; places += 16, keys += 64) {
+    const a = v128.load(keys);
+    const b = v128.load(keys, 16);
+    const c = v128.load(keys, 32);
+    const d = v128.load(keys, 48);
+    let early = i32x4.shuffle(a, b, 0, 4, 1, 5);
+    let late = i32x4.shuffle(c, d, 0, 4, 1, 5);
+    let hashes = mixFourWords(i32x4.shuffle(early, late, 0, 1, 4, 5), i32x4.shuffle(early, late, 2, 3, 6, 7));
+    early = i32x4.shuffle(a, b, 2, 6, 3, 7);
+    late = i32x4.shuffle(c, d, 2, 6, 3, 7);
+    hashes = mixFourWords(hashes, i32x4.shuffle(early, late, 0, 1, 4, 5));
+    hashes = mixFourWords(mixFourWords(hashes, i32x4.shuffle(early, late, 2, 3, 6, 7)), i32x4.splat(0));
+    v128.store(places, v128.and(i32x4.shl(hashes, 4), i32x4.splat(mask)));
+  }
+}
+
+function guess(keys: usize, count: i32, slots: usize, places: usize, numbers: usize): void {
+  for (const end = places + (count << 2); places < end; places += 4, keys += 16, numbers += 4) {
+    const slot = slots + load<usize>(places);
+    const number = numberIn(slot);
+    const isUnsettled = i32(inline.always(differs(slot, v128.load(keys)))) & (~number >>> 31);
+    store<i32>(numbers, number ^ ((number ^ UNSETTLED) & -isUnsettled));
+  }
+}
+
+function numberIn(slot: usize): i32 {
+  return (load<i32>(slot) >>> TAG_BITS) - 1;
+}
+
+function differs(slot: usize, key: v128): bool {
+  return v128.any_true(v128.xor(v128.and(v128.load(slot), i32x4((1 << TAG_BITS) - 1, -1, -1, -1)), key));
+}
+
+/** For eight bytes or more. The last eight may overlap those before them. */
+function bytesDiffer(one: usize, other: usize, length: i32): bool {
+  let differences = load<i64>(one + length - 8) ^ load<i64>(other + length - 8);
+  for (let at = 0; at < length - 8; at += 8) differences |= load<i64>(one + at) ^ load<i64>(other + at);
+  return differences !== 0;
+}

@@ -1,0 +1,95 @@
+// Searches a copy of a WordTable, whose layout and hash src/execution/keys/word-loops.ts gives. Each search writes a
+// row's number, or -1.
+import { UNSETTLED, unsettledRows } from './first-guesses';
+import { mixFourWords } from './hash';
+import { wordAt } from './words';
+
+/** Rows are searched this many at a time, with 4 bytes of `spare` each. */
+const ROWS_AT_ONCE = 2048;
+
+/** Takes one more word into each row's place in the box. Places start as zeros, and one outside becomes -1. */
+export function placeInBox(places: usize, words: usize, count: usize, least: i32, span: i32): void {
+  const spans = i32x4.splat(span);
+  for (const end = places + (count << 2); places < end; places += 16, words += 16) {
+    const before = v128.load(places);
+    const offsets = i32x4.sub(v128.load(words), i32x4.splat(least));
+    const outside = v128.or(i32x4.ge_u(offsets, spans), i32x4.shr_s(before, 31));
+    v128.store(places, v128.or(i32x4.add(i32x4.mul(before, spans), offsets), outside));
+  }
+}
+
+/** Turns places into numbers. The word before `slots` must be 0. */
+export function findPlaces(places: usize, count: usize, slots: usize): void {
+  const end = places + (count << 2);
+  for (; places + 16 <= end; places += 16) {
+    store<i32>(places, wordAt(slots, load<i32>(places)) - 1);
+    store<i32>(places, wordAt(slots, load<i32>(places, 4)) - 1, 4);
+    store<i32>(places, wordAt(slots, load<i32>(places, 8)) - 1, 8);
+    store<i32>(places, wordAt(slots, load<i32>(places, 12)) - 1, 12);
+  }
+  for (; places < end; places += 4) store<i32>(places, wordAt(slots, load<i32>(places)) - 1);
+}
+
+/** For keys of one word, `lasts` is `firsts`. */
+export function findHashed(
+  firsts: usize,
+  lasts: usize,
+  count: i32,
+  slots: usize,
+  mask: i32,
+  numbers: usize,
+  spare: usize,
+): void {
+  const slotBytes = firsts === lasts ? 8 : 12;
+  const slotsEnd = slots + (mask + 1) * slotBytes;
+  for (let start: usize = 0; count > 0; count -= ROWS_AT_ONCE, start += 4 * ROWS_AT_ONCE) {
+    const rows = min(count, ROWS_AT_ONCE);
+    placeByHash(firsts + start, lasts + start, rows, slots, mask, spare);
+    guess(firsts + start, lasts + start, rows, spare, numbers + start);
+    for (let first = 0; first < rows; first += 16) {
+      for (let open = unsettledRows(numbers + start, first, rows); open !== 0; open &= open - 1) {
+        const at = (<usize>(first + ctz(open))) << 2;
+        let slot = load<usize>(spare + at);
+        do slot = slot + slotBytes === slotsEnd ? slots : slot + slotBytes;
+        while (
+          load<i32>(slot) !== 0 &&
+          (load<i32>(slot, 4) !== load<i32>(firsts + start + at) ||
+            load<i32>(slot + slotBytes - 4) !== load<i32>(lasts + start + at))
+        );
+        store<i32>(numbers + start + at, load<i32>(slot) - 1);
+      }
+    }
+  }
+}
+
+/** Writes the address of each row's first slot. */
+function placeByHash(firsts: usize, lasts: usize, count: usize, slots: usize, mask: i32, places: usize): void {
+  const slotBytes = i32x4.splat(firsts === lasts ? 8 : 12);
+  for (let at: usize = 0; at < count << 2; at += 16) {
+    let hashes = mixFourWords(i32x4.splat(0), v128.load(firsts + at));
+    if (firsts !== lasts) hashes = mixFourWords(hashes, v128.load(lasts + at));
+    hashes = i32x4.mul(hashes, i32x4.splat(<i32>0x85ebca6b));
+    const numbers = v128.and(v128.xor(hashes, i32x4.shr_u(hashes, 13)), i32x4.splat(mask));
+    v128.store(places + at, i32x4.add(i32x4.mul(numbers, slotBytes), i32x4.splat(<i32>slots)));
+  }
+}
+
+/** Four rows at a time: their slots are read as vectors, and turned into a vector for each word. */
+function guess(firsts: usize, lasts: usize, count: usize, places: usize, numbers: usize): void {
+  for (let at: usize = 0; at < count << 2; at += 16) {
+    const a = v128.load(load<usize>(places + at));
+    const b = v128.load(load<usize>(places + at, 4));
+    const c = v128.load(load<usize>(places + at, 8));
+    const d = v128.load(load<usize>(places + at, 12));
+    const early = i32x4.shuffle(a, b, 0, 4, 1, 5);
+    const late = i32x4.shuffle(c, d, 0, 4, 1, 5);
+    let matches = i32x4.eq(i32x4.shuffle(early, late, 2, 3, 6, 7), v128.load(firsts + at));
+    if (firsts !== lasts) {
+      const held = i32x4.shuffle(i32x4.shuffle(a, b, 2, 6, 3, 7), i32x4.shuffle(c, d, 2, 6, 3, 7), 0, 1, 4, 5);
+      matches = v128.and(matches, i32x4.eq(held, v128.load(lasts + at)));
+    }
+    const heads = i32x4.shuffle(early, late, 0, 1, 4, 5);
+    const settled = v128.or(matches, i32x4.eq(heads, i32x4.splat(0)));
+    v128.store(numbers + at, v128.bitselect(i32x4.sub(heads, i32x4.splat(1)), i32x4.splat(UNSETTLED), settled));
+  }
+}
