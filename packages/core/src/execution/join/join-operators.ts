@@ -1,6 +1,6 @@
 import { rowsWithin } from '../../columnar/byte-size.js';
 import { splitBatch } from '../../columnar/slice.js';
-import type { Batch } from '../../columnar/vector.js';
+import { BATCH_ROWS, type Batch } from '../../columnar/vector.js';
 import { exported } from '../../stage/exported.js';
 import type { Batches, PartitionContext } from '../../stage/source.js';
 import type { TaskContext } from '../../stage/task.js';
@@ -21,10 +21,14 @@ export async function* probeTable(
   context: PartitionContext,
 ): Batches {
   const prober = new Prober(spec, table, context);
+  // A batch may have any size, and each of its rows may gain a wide one.
+  const mostRows = Math.max(BATCH_ROWS, table.rows.length > 0 ? rowsWithin(table.rows) : 0);
   for await (const batch of input) {
-    for (const joined of prober.probe(batch)) {
-      if (joined.length > 0) yield* splitBatch(joined, rowsWithin(joined));
-      await context.pause?.();
+    for (const piece of splitBatch(batch, mostRows)) {
+      for (const joined of prober.probe(piece)) {
+        if (joined.length > 0) yield* splitBatch(joined, rowsWithin(joined));
+        await context.pause?.();
+      }
     }
   }
   yield* prober.finish();
