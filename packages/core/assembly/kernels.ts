@@ -1,6 +1,8 @@
 // The loops that run on a workbench (src/columnar/workbench.ts). Arrays are addresses. Each has 64 spare bytes after it,
 // so a loop may read or write a vector past its end.
 
+export { copySpans, countZeroBits, sumSpans } from './csv/columns';
+export { readCsvCells, setCsvDialect, setCsvField, setCsvText } from './csv/rows';
 export { findTexts } from './find-texts';
 export { findHashed, findPlaces, placeInBox } from './find-words';
 export { listMissed } from './first-guesses';

@@ -47,6 +47,13 @@ export interface Kernels {
   placeInBox(places: Address, words: Address, count: number, least: number, span: number): void;
   splitPairs(pairs: Address, count: number, highs: Address, lows: Address): void;
   unifyDoubles(values: Address, count: number): void;
+  copySpans(text: Address, spans: Address, count: number, target: Address): void;
+  countZeroBits(bits: Address, count: number): number;
+  sumSpans(spans: Address, count: number, offsets: Address): number;
+  readCsvCells(field: number, at: number, row: number, stop: number, limit: number, cursor: Address): number;
+  setCsvDialect(sep: Address, size: number, quote: number, mark: number, comment: number, isPadded: boolean): void;
+  setCsvField(at: number, form: number, mark: number, values: Address, valueBytes: number, validity: Address): void;
+  setCsvText(text: Address, table: Address, fieldCount: number): void;
   gatherBits(source: Address, rows: Address, count: number, target: Address): void;
   gatherPairs(source: Address, rows: Address, count: number, target: Address): void;
   gatherWords(source: Address, rows: Address, count: number, target: Address): void;

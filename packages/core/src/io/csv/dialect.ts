@@ -20,6 +20,4 @@ export interface Layout {
   /** Whether one more separator closes each line. */
   readonly isClosed: boolean;
   readonly hasHeader: boolean;
-  /** Whether to expect numbers in quotes. Only speed depends on it. */
-  readonly quotesNumbers: boolean;
 }

@@ -51,11 +51,10 @@ export async function openCsv(paths: Paths, options: CsvOptions, job: Job): Prom
   const find = nameFinder(names);
   for (const { name, type } of settings.types) if (find(name) >= 0) declared[find(name)] = type;
 
-  const layouts = files.map(({ dialect, isClosed, hasHeader, quotesNumbers }, at) => ({
+  const layouts = files.map(({ dialect, isClosed, hasHeader }, at) => ({
     dialect,
     isClosed,
     hasHeader,
-    quotesNumbers,
     columns: columns[at],
   }));
   const format = new CsvFormat(

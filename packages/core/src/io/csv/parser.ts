@@ -2,22 +2,23 @@ import { isUtf8 } from 'node:buffer';
 import type { Arena } from '../../columnar/arena.js';
 import { buildVector } from '../../columnar/build-vector.js';
 import { isFixedWidth } from '../../columnar/data-type.js';
+import { bytesOf, copyInto } from '../../columnar/memory.js';
 import type { Batch, Vector } from '../../columnar/vector.js';
+import { Workbench } from '../../columnar/workbench.js';
 import { type Fault, INVALID_TEXT, type RejectLog } from '../text/malformed.js';
 import { Misfit, type ParserWork, type RecordParser } from '../text/record-parser.js';
 import type { TextWindow } from '../text/text-window.js';
-import { withoutLineEnd } from '../values/ascii.js';
+import { nextLine, withoutLineEnd } from '../values/ascii.js';
 import { CellReader, type Spelling } from './cell-reader.js';
-import type { Shortcut } from './cell-templates.js';
 import type { Layout } from './dialect.js';
 import { type Evidence, NO_EVIDENCE } from './evidence.js';
 import { UNCLOSED_QUOTE, unfitValue, wrongFieldCount } from './faults.js';
 import { guessStart } from './guess-start.js';
 import type { Reading } from './readings.js';
-import { buildRowLoop, type RowLoop, type RowLoopHost } from './row-loop.js';
+import { RowLoop, type RowLoopHost } from './row-loop.js';
 import { type FieldSink, FixedSink, TextSink } from './sinks.js';
 import { SurveySink } from './survey-sink.js';
-import { INCOMPLETE, type Quoting, Tokenizer } from './tokenizer.js';
+import { INCOMPLETE, type Lines, type Quoting, Tokenizer } from './tokenizer.js';
 
 export interface CsvPlan {
   /** One for each file. */
@@ -32,6 +33,8 @@ export interface CsvPlan {
 export type CsvFindings = readonly Evidence[];
 
 const MAX_BATCH_ROWS = 32_768;
+/** A window that has grown for a long record may go on with many short ones, which are not all copied for each batch. */
+const USUAL_BATCH_BYTES = 2 ** 20;
 /** A batch has room for a whole window, unless its cells are shorter than this. */
 const SHORT_CELL_BYTES = 4;
 /** A survey looks closely at this many rows before it first takes shortcuts. */
@@ -41,10 +44,9 @@ export function createCsvParser(plan: CsvPlan, work: ParserWork): RecordParser<C
   return new CsvParser(plan, work);
 }
 
-/** Runs the generated loop, and sees to each cell and record that it leaves. */
+/** Runs the row loop, and sees to each cell and record that it leaves. */
 class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
   lines = 0;
-  position = 0;
   readonly #plan: CsvPlan;
   readonly #layout: Layout;
   readonly #wanted: ParserWork['columns'];
@@ -53,10 +55,11 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
   readonly #tokenizer: Tokenizer;
   /** For each field; none for one that is only passed over. */
   readonly #sinks: readonly (FieldSink | undefined)[];
+  readonly #loop: RowLoop;
   readonly #capacity: number;
   #batchRows: number;
-  #loop: { readonly key: string; readonly run: RowLoop; readonly arrays: Parameters<RowLoop>[5] } | undefined;
-  #window!: TextWindow;
+  /** The batch's own copy of its lines, on the workbench. */
+  #text!: Lines;
   /** The line ends in the cells of row `#breaksRow`, which count only if the loop finishes that row. */
   #breaks = 0;
   #breaksRow = -1;
@@ -70,6 +73,7 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
     this.#log = log;
     this.#scratch = context.scratch();
     this.#tokenizer = new Tokenizer(this.#layout.dialect);
+    this.#loop = new RowLoop(this.#layout, plan.spelling.nullValues ?? [], this);
     const capacity = Math.min(
       MAX_BATCH_ROWS,
       Math.ceil(windowBytes / (SHORT_CELL_BYTES * this.#layout.columns.length)),
@@ -86,12 +90,10 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
       // A declared type is checked even if its column is not wanted, so that the same rows are always malformed.
       const isChecked = isDeclared && isFixedWidth(type);
       if (columns === 'survey')
-        return isDeclared && !isChecked
-          ? undefined
-          : new SurveySink(isDeclared ? type : undefined, cells, capacity, context.memory, lineOf);
+        return isDeclared && !isChecked ? undefined : new SurveySink(isDeclared ? type : undefined, cells, lineOf);
       if (!wanted.has(column) && !isChecked) return undefined;
-      if (isFixedWidth(type)) return new FixedSink(reading, cells, capacity, context.memory);
-      return new TextSink(reading, cells, this.#tokenizer, capacity, context.memory);
+      if (isFixedWidth(type)) return new FixedSink(reading, cells);
+      return new TextSink(reading, cells, this.#tokenizer, context.memory);
     });
   }
 
@@ -100,41 +102,17 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
   }
 
   nextBatch(window: TextWindow): Batch | undefined {
-    const from = window.at;
-    const stop = Math.min(window.linesEnd, window.rangeEnd);
-    if (from >= stop) return undefined;
-    this.#window = window;
-    for (const sink of this.#sinks) sink?.reset();
-    const { run, arrays } = this.#currentLoop();
-    const limit = this.#batchRows;
-    let rows = 0;
-    while (window.at < stop && rows < limit) {
-      if (window.isValid) {
-        this.#breaksRow = -1;
-        this.#countedRows = rows;
-        const reached = run(window.bytes, window.at, stop, rows, limit, arrays, this);
-        this.lines += reached - rows - (this.#breaksRow === reached ? this.#breaks : 0);
-        window.at = this.position;
-        rows = reached;
-        if (window.at >= stop || rows === limit) break;
-        this.#discard(rows);
-      }
-      const next = this.#tokenizer.record(window, window.at);
-      if (next === INCOMPLETE) break;
-      this.#countedRows = rows;
-      if (this.#takeRecord(window.at, next, rows)) rows++;
-      this.lines += this.#tokenizer.lines;
-      window.at = next;
-    }
-    this.#batchRows = Math.min(this.#capacity, 8 * limit);
-    return window.at === from ? undefined : this.#finish(rows);
+    const { bytes, at, linesEnd, rangeEnd } = window;
+    if (at >= Math.min(linesEnd, rangeEnd)) return undefined;
+    const near = at + USUAL_BATCH_BYTES < linesEnd ? nextLine(bytes, at + USUAL_BATCH_BYTES) : linesEnd;
+    return this.#readBatch(window, near) ?? (near < linesEnd ? this.#readBatch(window, linesEnd) : undefined);
   }
 
   cell(field: number, start: number, row: number): number {
     const tokenizer = this.#tokenizer;
-    const { bytes } = this.#window;
+    const { bytes } = this.#text;
     const { columns, isClosed } = this.#layout;
-    const next = tokenizer.field(this.#window, start);
+    const next = tokenizer.field(this.#text, start);
     if (next < 0 || tokenizer.endsRecord !== (field === columns.length - 1 && !isClosed)) return -1;
     if (field === 0 && tokenizer.mayBeEmptyRow(bytes, start)) return -1;
     if (this.#sinks[field]?.store(bytes, tokenizer.start, tokenizer.end, tokenizer.quoting, row) === false) return -1;
@@ -153,24 +131,53 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
     return found;
   }
 
-  #currentLoop() {
-    const { nullValues } = this.#plan.spelling;
-    const mayBeNumber = nullValues?.some((value) => /^-?\d/.test(value));
-    const shortcuts = this.#sinks.map((sink): Shortcut => {
-      const shortcut = sink?.shortcut ?? 'skip';
-      return shortcut !== 'skip' && (shortcut === 'text' ? nullValues?.length : mayBeNumber) ? 'none' : shortcut;
+  /** Reads records that end by `end`. Gives nothing if the first does not. */
+  #readBatch(window: TextWindow, end: number): Batch | undefined {
+    const from = window.at;
+    const size = end - from;
+    const limit = this.#batchRows;
+    // Text is there twice: as it was read, and in its columns.
+    return Workbench.use(2 * size + this.#loop.roomFor(limit), (bench) => {
+      const bytes = bytesOf(bench.allocate(Uint8Array, size + 1));
+      copyInto<Uint8Array>(bytes, 0, window.bytes.subarray(from, end));
+      bytes[size] = 0;
+      this.#text = { bytes, linesEnd: size, isLast: window.isLast && end === window.linesEnd };
+      this.#loop.start(bytes, this.#sinks, limit, bench);
+      const rows = this.#readRows(window, Math.min(size, window.rangeEnd - from), limit);
+      this.#batchRows = Math.min(this.#capacity, 8 * limit);
+      return window.at === from ? undefined : this.#finish(rows);
     });
-    const key = shortcuts.join();
-    if (this.#loop?.key !== key) {
-      const run = buildRowLoop(shortcuts, this.#layout);
-      this.#loop = { key, run, arrays: this.#sinks.map((sink) => sink?.values) };
+  }
+
+  /** Reads the records that start before `stop` in the batch's text, and moves the window past them. */
+  #readRows(window: TextWindow, stop: number, limit: number): number {
+    let at = 0;
+    let rows = 0;
+    while (at < stop && rows < limit) {
+      if (window.isValid) {
+        this.#breaksRow = -1;
+        this.#countedRows = rows;
+        const reached = this.#loop.run(at, stop, rows, limit);
+        this.lines += reached - rows - (this.#breaksRow === reached ? this.#breaks : 0);
+        at = this.#loop.position;
+        rows = reached;
+        if (at >= stop || rows === limit) break;
+        this.#discard(rows);
+      }
+      const next = this.#tokenizer.record(this.#text, at);
+      if (next === INCOMPLETE) break;
+      this.#countedRows = rows;
+      if (this.#takeRecord(at, next, rows, window.isValid)) rows++;
+      this.lines += this.#tokenizer.lines;
+      at = next;
     }
-    return this.#loop;
+    window.at += at;
+    return rows;
   }
 
   /** Stores the record that the tokenizer has just read. Gives false if it makes no row. */
-  #takeRecord(start: number, end: number, row: number): boolean {
-    const { bytes, isValid } = this.#window;
+  #takeRecord(start: number, end: number, row: number, isValid: boolean): boolean {
+    const { bytes } = this.#text;
     const { count, fields, isEmpty, isComment } = this.#tokenizer;
     const width = this.#sinks.length;
     if (isComment || (isEmpty && !(this.#plan.keepEmptyRows && (count > 1 || width === 1)))) return false;
@@ -200,7 +207,7 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
   #shapeFault(): Fault | undefined {
     const tokenizer = this.#tokenizer;
     if (tokenizer.isUnclosed) return UNCLOSED_QUOTE;
-    const closing = this.#layout.isClosed && tokenizer.isFieldBlank(this.#window.bytes) ? 1 : 0;
+    const closing = this.#layout.isClosed && tokenizer.isFieldBlank(this.#text.bytes) ? 1 : 0;
     const count = tokenizer.count - closing;
     return count === this.#sinks.length ? undefined : wrongFieldCount(count, this.#layout);
   }
@@ -214,7 +221,7 @@ class CsvParser implements RecordParser<CsvFindings>, RowLoopHost {
     memory.reset();
     const vectors = new Map<number, Vector | undefined>();
     for (const [field, sink] of this.#sinks.entries()) {
-      if (sink !== undefined) vectors.set(this.#layout.columns[field], sink.finish(this.#window.bytes, length, memory));
+      if (sink !== undefined) vectors.set(this.#layout.columns[field], sink.finish(this.#text.bytes, length, memory));
     }
     if (this.#wanted === 'survey') return { length, columns: [] };
     const missing = (column: number): Vector =>

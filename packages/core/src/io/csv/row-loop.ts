@@ -1,87 +1,102 @@
-import { compile } from '../../codegen/compile.js';
-import type { NumberArray } from '../../columnar/memory.js';
-import { CR, LF } from '../values/ascii.js';
-import { IS_LINE_END, KERNELS, SHORTCUTS, type Shortcut, templateOf } from './cell-templates.js';
+import type { Kernels, Workbench } from '../../columnar/workbench.js';
 import type { Layout } from './dialect.js';
-
-// The loop over ordinary rows, written for one file's fields. It reads the commonest form of each cell by itself, asks
-// the parser about any other cell, and stops at the first row that is not plainly well formed. Of the dialect, only
-// the numbers of its bytes are in the text.
+import { FORMS, type Form, type Shortcut, safeForms } from './shortcuts.js';
+import type { FieldSink } from './sinks.js';
+import { Slots } from './slots.js';
 
 export interface RowLoopHost {
-  /** Where the loop stopped: always the start of a row. */
-  position: number;
   /** Reads any cell. Gives the start of the next, or a negative number to stop the loop. */
   cell(field: number, start: number, row: number): number;
 }
 
-/** Reads rows that start before `stop` into `arrays`, from `row` on, and gives the number of the next row. */
-export type RowLoop = (
-  bytes: Buffer,
-  at: number,
-  stop: number,
-  row: number,
-  capacity: number,
-  arrays: readonly (NumberArray | undefined)[],
-  host: RowLoopHost,
-) => number;
+// The sizes of the kernel's table, and the words of its cursor.
+const POWERS_BYTES = 192;
+const FIELD_BYTES = 32;
+const ROW = 0;
+const ROW_START = 1;
+const CELL_START = 2;
+/** A field takes a value, a bit and perhaps an offset for each row, and the gaps around four arrays. */
+const CELL_BYTES = 13;
+const GAPS_BYTES = 512;
 
-/** V8 takes long to optimise a longer function, and in the end refuses to. Wider rows go round an inner loop. */
-const MAX_UNROLLED_FIELDS = 40;
+/**
+ * Drives the loop over ordinary rows (assembly/csv/rows.ts). That reads the commonest form of each cell by itself; the
+ * host is asked about any other cell, and stops it at the first row that is not plainly well formed.
+ */
+export class RowLoop {
+  readonly #layout: Layout;
+  readonly #host: RowLoopHost;
+  readonly #forms: Record<Shortcut['form'], Form>;
+  /** With one for a closing separator. */
+  readonly #fieldCount: number;
+  #kernels!: Kernels;
+  #cursor!: Int32Array;
 
-export function buildRowLoop(shortcuts: readonly Shortcut[], layout: Layout): RowLoop {
-  const { dialect, isClosed } = layout;
-  const last = shortcuts.length - 1;
-  const isUnrolled = shortcuts.length <= MAX_UNROLLED_FIELDS;
-  const cell = (field: number): string =>
-    cellSource(shortcuts[field], `${field}`, `${shortcuts[field]}${field}`, field === last && !isClosed, layout);
-  const innerCases = [...new Set(shortcuts.slice(1, last))].map((shortcut) => {
-    const source = cellSource(shortcut, 'field', 'arrays[field]', false, layout);
-    return `case ${SHORTCUTS.indexOf(shortcut)}: ${source} break;`;
-  });
-  const unrolled = isUnrolled ? [...shortcuts.keys()] : [0, last];
-  const cells = unrolled.map(cell);
-  if (!isUnrolled)
-    cells.splice(
-      1,
-      0,
-      `\n    for (let field = 1; field < ${last}; field++) switch (kinds[field]) {\n${innerCases.join('\n')}\n}`,
-    );
-  const body = `  ${unrolled.map((field) => `const ${shortcuts[field]}${field} = arrays[${field}];`).join(' ')}
-  let rowStart = at;
-  rows: for (; row < capacity && at < stop; row++, rowStart = at) {
-    ${dialect.comment === '' ? '' : `if (bytes[at] === ${Buffer.from(dialect.comment)[0]}) break;`}${cells.join('')}
-    ${isClosed ? `const byte = bytes[at]; if (!${IS_LINE_END}) break; ${PASS_LINE_END}` : ''}
+  constructor(layout: Layout, nullValues: readonly string[], host: RowLoopHost) {
+    this.#layout = layout;
+    this.#host = host;
+    this.#forms = safeForms(layout.dialect, nullValues);
+    this.#fieldCount = layout.columns.length + Number(layout.isClosed);
   }
-  host.position = rowStart;
-  return row;`;
-  const parameters = [...Object.keys(KERNELS), 'kinds', 'bytes', 'at', 'stop', 'row', 'capacity', 'arrays', 'host'];
-  const kinds = Uint8Array.from(shortcuts, (shortcut) => SHORTCUTS.indexOf(shortcut));
-  return compile<(...all: unknown[]) => number>('readCsvRows', parameters, body).bind(
-    undefined,
-    ...Object.values(KERNELS),
-    kinds,
-  );
+
+  /** Where the last run stopped: always the start of a row. */
+  get position(): number {
+    return this.#cursor[ROW_START];
+  }
+
+  /** What it and the sinks need of a workbench, beside text. */
+  roomFor(capacity: number): number {
+    return (this.#fieldCount + 2) * (FIELD_BYTES + capacity * CELL_BYTES + GAPS_BYTES);
+  }
+
+  /** Starts a batch, in the sinks too. `text` lies on the workbench. */
+  start(text: Buffer, sinks: readonly (FieldSink | undefined)[], capacity: number, bench: Workbench): void {
+    const { kernels } = bench;
+    const { sep, quote, escape: mark, comment, isPadded } = this.#layout.dialect;
+    this.#kernels = kernels;
+    this.#cursor = bench.allocate(Int32Array, 3);
+    kernels.setCsvText(text.byteOffset, bench.reserve(POWERS_BYTES + FIELD_BYTES * this.#fieldCount), this.#fieldCount);
+    const separator = Buffer.from(sep);
+    kernels.setCsvDialect(
+      bench.copyIn(separator),
+      separator.length,
+      byteOf(quote),
+      byteOf(mark),
+      byteOf(comment),
+      isPadded,
+    );
+    const unused = new Slots(Float64Array, 1, capacity, bench);
+    for (let field = 0; field < this.#fieldCount; field++) {
+      const { form, decimal }: Shortcut = sinks[field]?.shortcut ?? { form: field < sinks.length ? 'skip' : 'closing' };
+      const { values, valueBytes, validity } = sinks[field]?.start(capacity, bench) ?? unused;
+      const point = decimal === undefined || decimal === sep[0] ? -1 : decimal.charCodeAt(0);
+      kernels.setCsvField(
+        field,
+        FORMS.indexOf(this.#forms[form]),
+        point,
+        values.byteOffset,
+        valueBytes,
+        validity.byteOffset,
+      );
+    }
+  }
+
+  /** Reads the rows from `at` that start before `stop`, as numbers `row` up to `limit`. Gives the next number. */
+  run(at: number, stop: number, row: number, limit: number): number {
+    const kernels = this.#kernels;
+    const cursor = this.#cursor;
+    const address = cursor.byteOffset;
+    const width = this.#layout.columns.length;
+    let field = kernels.readCsvCells(0, at, row, stop, limit, address);
+    while (field >= 0 && field < width) {
+      const next = this.#host.cell(field, cursor[CELL_START], cursor[ROW]);
+      if (next < 0) break;
+      field = kernels.readCsvCells(field + 1, next, cursor[ROW], stop, limit, address);
+    }
+    return cursor[ROW];
+  }
 }
 
-const PASS_LINE_END = `at += byte === ${CR} && bytes[at + 1] === ${LF} ? 2 : 1;`;
-
-function cellSource(shortcut: Shortcut, field: string, array: string, endsRow: boolean, layout: Layout): string {
-  const sep = Buffer.from(layout.dialect.sep);
-  const template = templateOf(shortcut, array, field === '0', layout);
-  const ask = (start: string): string => `if ((at = host.cell(${field}, ${start}, row)) < 0) break rows;`;
-  if (template === undefined) return `\n    ${ask('at')}`;
-  const isSeparator = [...sep]
-    .map((value, at) => `${at === 0 ? 'byte' : `bytes[at + ${at}]`} === ${value}`)
-    .join(' && ');
-  return `
-    {
-      const start = at;
-      let byte = bytes[at];
-      ${template.scan}
-      if (${endsRow ? IS_LINE_END : isSeparator} && ${template.test}) {
-        ${template.store}
-        ${endsRow ? PASS_LINE_END : `at += ${sep.length};`}
-      } else ${ask('start')}
-    }`;
+function byteOf(mark: string): number {
+  return Buffer.from(mark).at(0) ?? -1;
 }

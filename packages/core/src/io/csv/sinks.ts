@@ -1,52 +1,63 @@
 import { daysFromMicros } from '../../columnar/calendar.js';
 import { writeLong } from '../../columnar/long.js';
-import type { Memory, NumberArray } from '../../columnar/memory.js';
-import { allocateValues, fixedVector, strideOf, type Vector } from '../../columnar/vector.js';
-import { NullMarks } from '../values/null-marks.js';
-import { SpanEncoder } from '../values/span-encoder.js';
+import type { Memory } from '../../columnar/memory.js';
+import {
+  allocateValues,
+  arrayClassOf,
+  bytesVector,
+  fixedVector,
+  strideOf,
+  type Vector,
+} from '../../columnar/vector.js';
+import type { Workbench } from '../../columnar/workbench.js';
+import { DictionaryEncoder } from '../values/dictionary-encoder.js';
 import type { CellReader } from './cell-reader.js';
-import type { Shortcut } from './cell-templates.js';
 import type { Reading } from './readings.js';
+import type { Shortcut } from './shortcuts.js';
+import { Slots } from './slots.js';
 import { BARE, ESCAPED, type Quoting, type Tokenizer } from './tokenizer.js';
 
 /** Takes the cells of one field, a batch at a time. */
 export interface FieldSink {
-  /** The form of cell that the generated loop may put in `values` by itself. */
+  /** The cells that the row loop may put in the slots by itself. */
   readonly shortcut: Shortcut;
-  readonly values: NumberArray;
   readonly isDeclared: boolean;
+  /** Starts a batch of at most `capacity` rows. */
+  start(capacity: number, bench: Workbench): Slots;
   /** Takes any cell. Gives false, and takes nothing, if it does not fit. */
   store(bytes: Buffer, start: number, end: number, quoting: Quoting, row: number): boolean;
   storeNull(row: number): void;
   /** Forgets a row that turned out to need another look. */
   discard(row: number): void;
-  /** Ends a batch. The vector lasts until `store` is next called. A sink that only looks at cells gives none. */
+  /** Ends a batch. `bytes` lies on the workbench. A sink that only looks at cells gives no vector. */
   finish(bytes: Buffer, length: number, memory: Memory): Vector | undefined;
-  reset(): void;
 }
 
 function shortcutOf({ type: { kind }, decimal, timeForm }: Reading): Shortcut {
-  if (kind === 'double') return decimal === '.' ? 'point' : 'comma';
-  if (kind === 'date' || kind === 'timestamp') return timeForm === 'yearFirst' ? kind : 'none';
-  return kind === 'int' || kind === 'long' ? kind : 'none';
+  if (kind === 'double' || kind === 'float') return { form: kind, decimal };
+  if (kind === 'date' || kind === 'timestamp') return { form: timeForm === 'yearFirst' ? kind : 'none' };
+  return { form: kind === 'int' || kind === 'long' || kind === 'boolean' ? kind : 'none' };
 }
 
 /** Numbers, booleans, dates and timestamps. */
 export class FixedSink implements FieldSink {
   readonly shortcut: Shortcut;
-  readonly values: NumberArray;
   readonly isDeclared: boolean;
   readonly #reading: Reading;
   readonly #cells: CellReader;
-  readonly #nulls: NullMarks;
+  #slots!: Slots;
 
-  constructor(reading: Reading, cells: CellReader, capacity: number, memory: Memory) {
+  constructor(reading: Reading, cells: CellReader) {
     this.shortcut = shortcutOf(reading);
-    this.values = allocateValues(reading.type, capacity, memory);
     this.isDeclared = reading.isDeclared;
     this.#reading = reading;
     this.#cells = cells;
-    this.#nulls = new NullMarks(capacity, memory);
+  }
+
+  start(capacity: number, bench: Workbench): Slots {
+    const { type } = this.#reading;
+    this.#slots = new Slots(arrayClassOf(type), strideOf(type), capacity, bench);
+    return this.#slots;
   }
 
   store(bytes: Buffer, start: number, end: number, _: Quoting, row: number): boolean {
@@ -58,27 +69,23 @@ export class FixedSink implements FieldSink {
     if (kind === 'date' || kind === 'timestamp') return this.#storeTime(bytes, kind, row);
     if (kind !== 'boolean') return this.#storeNumber(bytes, kind, row);
     const value = this.#cells.boolean(bytes, this.isDeclared);
-    this.values[row] = value;
+    this.#slots.values[row] = value;
     return value >= 0;
   }
 
   storeNull(row: number): void {
-    this.#nulls.mark(row);
-    if (strideOf(this.#reading.type) === 1) this.values[row] = 0;
-    else writeLong(this.values as Int32Array, row, 0);
+    this.#slots.setNull(row);
   }
 
   discard(row: number): void {
-    this.#nulls.unmark(row);
+    this.#slots.forgetNull(row);
   }
 
-  finish(_: Buffer, length: number): Vector {
+  finish(_: Buffer, length: number, memory: Memory): Vector {
     const { type } = this.#reading;
-    return fixedVector(type, length, this.#nulls.validity, this.values.subarray(0, length * strideOf(type)));
-  }
-
-  reset(): void {
-    this.#nulls.reset();
+    const { bench, values } = this.#slots;
+    const copy = bench.copyOut(values.byteOffset, allocateValues(type, length, memory));
+    return fixedVector(type, length, this.#slots.copyValidity(length, memory), copy);
   }
 
   #storeNumber(bytes: Buffer, kind: string, row: number): boolean {
@@ -88,10 +95,10 @@ export class FixedSink implements FieldSink {
     if (!cells.number(bytes, parser) || (parser.isCode && !isDeclared)) return false;
     if (kind === 'long') {
       const value = parser.toLong();
-      writeLong(this.values as Int32Array, row, value ?? 0);
+      writeLong(this.#slots.values as Int32Array, row, value ?? 0);
       return value !== undefined;
     }
-    this.values[row] = parser.value;
+    this.#slots.values[row] = parser.value;
     return kind === 'int' ? parser.isInt : isDeclared || (losesDigits && !parser.isWhole) || parser.keepsDigits;
   }
 
@@ -100,66 +107,74 @@ export class FixedSink implements FieldSink {
     const { timeForm } = this.#reading;
     if (timeForm === 'pattern') {
       const micros = this.#cells.byPattern(bytes, kind);
-      if (kind === 'date') this.values[row] = daysFromMicros(micros ?? 0);
-      else writeLong(this.values as Int32Array, row, micros ?? 0);
+      if (kind === 'date') this.#slots.values[row] = daysFromMicros(micros ?? 0);
+      else writeLong(this.#slots.values as Int32Array, row, micros ?? 0);
       return micros !== null;
     }
     if (!times.parse(bytes, start, end, timeForm)) return false;
-    if (kind === 'date') this.values[row] = times.days;
-    else writeLong(this.values as Int32Array, row, times.micros);
+    if (kind === 'date') this.#slots.values[row] = times.days;
+    else writeLong(this.#slots.values as Int32Array, row, times.micros);
     return kind === 'timestamp' || !times.hasTime;
   }
 }
 
 /** Text. While a batch is parsed it notes only where each cell lies, with the end inverted if it holds escapes. */
 export class TextSink implements FieldSink {
-  readonly shortcut = 'text';
-  readonly values: Int32Array;
+  readonly shortcut: Shortcut = { form: 'text' };
   readonly isDeclared = false;
+  readonly #reading: Reading;
   readonly #cells: CellReader;
   readonly #tokenizer: Tokenizer;
-  readonly #nulls: NullMarks;
-  readonly #encoder: SpanEncoder;
+  readonly #encoder: DictionaryEncoder;
+  #slots!: Slots;
   #hasEscapes = false;
 
-  constructor({ type }: Reading, cells: CellReader, tokenizer: Tokenizer, capacity: number, memory: Memory) {
-    this.values = memory.allocate(Int32Array, 2 * capacity);
+  constructor(reading: Reading, cells: CellReader, tokenizer: Tokenizer, taskMemory: Memory) {
+    this.#reading = reading;
     this.#cells = cells;
     this.#tokenizer = tokenizer;
-    this.#nulls = new NullMarks(capacity, memory);
-    this.#encoder = new SpanEncoder(type, memory);
+    this.#encoder = new DictionaryEncoder(taskMemory);
+  }
+
+  start(capacity: number, bench: Workbench): Slots {
+    this.#slots = new Slots(Int32Array, 2, capacity, bench);
+    this.#hasEscapes = false;
+    return this.#slots;
   }
 
   store(bytes: Buffer, start: number, end: number, quoting: Quoting, row: number): boolean {
     if ((start === end && quoting === BARE) || this.#cells.isGivenNull(bytes, start, end)) this.storeNull(row);
     else {
-      this.values[2 * row] = start;
-      this.values[2 * row + 1] = quoting === ESCAPED ? ~end : end;
+      this.#slots.values[2 * row] = start;
+      this.#slots.values[2 * row + 1] = quoting === ESCAPED ? ~end : end;
       this.#hasEscapes ||= quoting === ESCAPED;
     }
     return true;
   }
 
   storeNull(row: number): void {
-    this.#nulls.mark(row);
-    this.values[2 * row] = 0;
-    this.values[2 * row + 1] = 0;
+    this.#slots.setNull(row);
   }
 
   discard(row: number): void {
-    this.#nulls.unmark(row);
+    this.#slots.forgetNull(row);
   }
 
   finish(bytes: Buffer, length: number, memory: Memory): Vector {
-    const spans = this.values;
+    const { bench, values: spans } = this.#slots;
     for (let at = 0; this.#hasEscapes && at < 2 * length; at += 2) {
       if (spans[at + 1] < 0) spans[at + 1] = this.#tokenizer.unescape(bytes, spans[at], ~spans[at + 1]);
     }
-    return this.#encoder.encode(bytes, spans, length, this.#nulls.validity, memory);
-  }
-
-  reset(): void {
-    this.#nulls.reset();
-    this.#hasEscapes = false;
+    const offsets = bench.reserve(4 * (length + 1));
+    const size = bench.kernels.sumSpans(spans.byteOffset, length, offsets);
+    const text = bench.reserve(size);
+    bench.kernels.copySpans(bytes.byteOffset, spans.byteOffset, length, text);
+    const plain = bytesVector(
+      this.#reading.type,
+      this.#slots.copyValidity(length, memory),
+      bench.copyOut(offsets, memory.allocate(Int32Array, length + 1)),
+      bench.copyOut(text, memory.allocate(Uint8Array, size)),
+    );
+    return this.#encoder.encode(plain, memory);
   }
 }

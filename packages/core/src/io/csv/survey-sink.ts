@@ -1,14 +1,14 @@
 import type { DataType } from '../../columnar/data-type.js';
-import type { Memory, NumberArray } from '../../columnar/memory.js';
+import type { Workbench } from '../../columnar/workbench.js';
 import { type Stray, strayAt } from '../text/stray.js';
 import type { CellReader } from './cell-reader.js';
-import type { Shortcut } from './cell-templates.js';
 import type { Evidence } from './evidence.js';
 import {
   COMMA_NUMBERS,
   COMMA_SHIFT,
   DATES,
   FITS_ALL,
+  FITS_BOOLEAN,
   FITS_DATE,
   FITS_DOUBLE,
   FITS_INT,
@@ -21,14 +21,16 @@ import {
   TIMESTAMPS,
   TYPED,
 } from './fits.js';
+import type { Shortcut } from './shortcuts.js';
 import type { FieldSink } from './sinks.js';
+import { Slots } from './slots.js';
 import type { Quoting } from './tokenizer.js';
 
 /** A column with this many strays, and more of them than other values, is plain text and needs no further look. */
 const ENOUGH_STRAYS = 48;
 
 /**
- * Finds in which ways all the cells of a field can be read. Once a column has shown its kind, the generated loop takes
+ * Finds in which ways all the cells of a field can be read. Once a column has shown its kind, the row loop takes
  * over the cells that could tell nothing new, and what it stores is thrown away.
  */
 export class SurveySink implements FieldSink {
@@ -37,8 +39,7 @@ export class SurveySink implements FieldSink {
   readonly #cells: CellReader;
   /** For a declared type, the ways in which a cell must fit. */
   readonly #required: number;
-  readonly #words: Int32Array;
-  readonly #doubles: Float64Array;
+  #slots!: Slots;
   #fits: number;
   #rows = 0;
   #nulls = 0;
@@ -48,21 +49,13 @@ export class SurveySink implements FieldSink {
   #pending = FITS_ALL;
   #pendingRow = -1;
 
-  constructor(
-    declared: DataType | undefined,
-    cells: CellReader,
-    capacity: number,
-    memory: Memory,
-    lineOf: (row: number) => number,
-  ) {
+  constructor(declared: DataType | undefined, cells: CellReader, lineOf: (row: number) => number) {
     this.#fits = cells.allowed;
     this.#lineOf = lineOf;
     this.isDeclared = declared !== undefined;
     this.#cells = cells;
     const required = declared === undefined ? 0 : fitsOfType(declared) & cells.allowed;
     this.#required = required & (FITS_DATE | FITS_TIMESTAMP) || required;
-    this.#doubles = memory.allocate(Float64Array, capacity);
-    this.#words = new Int32Array(this.#doubles.buffer, this.#doubles.byteOffset, 2 * capacity);
   }
 
   get evidence(): Evidence {
@@ -73,18 +66,24 @@ export class SurveySink implements FieldSink {
   get shortcut(): Shortcut {
     const { isDeclared } = this;
     const fits = this.#fits;
-    if (!isDeclared && !(fits & TYPED)) return 'skip';
+    if (!isDeclared && !(fits & TYPED)) return { form: 'skip' };
     const ways = isDeclared ? fits & this.#required : fits;
-    if (fits & NO_VALUE || fits & (FITS_DATE | FITS_TIMESTAMP)) return 'none';
-    if (!(ways & NUMBERS)) return ways & DATES ? 'date' : ways & TIMESTAMPS ? 'timestamp' : 'none';
+    if (fits & NO_VALUE || fits & (FITS_DATE | FITS_TIMESTAMP)) return { form: 'none' };
+    if (!(ways & NUMBERS))
+      return {
+        form: ways & DATES ? 'date' : ways & TIMESTAMPS ? 'timestamp' : ways & FITS_BOOLEAN ? 'boolean' : 'none',
+      };
     const either = ways | (ways >> COMMA_SHIFT);
-    if (either & FITS_INT) return 'int';
-    if (either & FITS_LONG || (fits & POINT_NUMBERS && fits & COMMA_NUMBERS)) return 'long';
-    return ways & FITS_DOUBLE ? 'point' : 'comma';
+    if (either & FITS_INT) return { form: 'int' };
+    // A number too long for a double is news while the column might yet be one.
+    if (either & FITS_LONG || (fits & POINT_NUMBERS && fits & COMMA_NUMBERS))
+      return { form: either & FITS_DOUBLE ? 'safeLong' : 'long' };
+    return { form: 'double', decimal: ways & FITS_DOUBLE ? '.' : ',' };
   }
 
-  get values(): NumberArray {
-    return this.shortcut === 'point' || this.shortcut === 'comma' ? this.#doubles : this.#words;
+  start(capacity: number, bench: Workbench): Slots {
+    this.#slots = new Slots(Float64Array, 1, capacity, bench);
+    return this.#slots;
   }
 
   store(bytes: Buffer, start: number, end: number, _: Quoting, row: number): boolean {
@@ -103,16 +102,16 @@ export class SurveySink implements FieldSink {
   storeNull(): void {}
 
   discard(row: number): void {
+    this.#slots.forgetNull(row);
     if (row === this.#pendingRow) this.#pendingRow = -1;
   }
 
   finish(_: Buffer, length: number): undefined {
     this.#commit();
     this.#rows += length;
+    this.#nulls += this.#slots.countNulls(length);
     if (this.#strays >= ENOUGH_STRAYS && 2 * this.#strays > this.#rows - this.#nulls) this.#fits &= ~TYPED;
   }
-
-  reset(): void {}
 
   /** A code such as `00501`, or a number too long for the column's type, is text by design and so no stray. */
   #isStray(bytes: Buffer, fits: number): boolean {

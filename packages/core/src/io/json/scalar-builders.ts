@@ -2,10 +2,11 @@ import { writeLong } from '../../columnar/long.js';
 import { type Memory, type NumberArray, withRoom } from '../../columnar/memory.js';
 import { arrayClassOf, fixedVector, strideOf, type Validity, type Vector } from '../../columnar/vector.js';
 import { QUOTE } from '../values/ascii.js';
-import { SpanEncoder } from '../values/span-encoder.js';
+import { DictionaryEncoder } from '../values/dictionary-encoder.js';
 import { Builder } from './builder.js';
 import { OPEN_ARRAY, OPEN_OBJECT, type Scalar } from './cursor.js';
 import { unescaped, unescapeInPlace } from './escapes.js';
+import { joinSpans } from './join-spans.js';
 import { isIsoTime, isNotFinite, numbers, times } from './scalars.js';
 
 /** Numbers, booleans, dates and timestamps. */
@@ -82,7 +83,7 @@ const BASE64 = /^[A-Za-z\d+/]*={0,2}$/;
  */
 export class TextBuilder extends Builder {
   #spans: Int32Array = new Int32Array(0);
-  readonly #encoder = new SpanEncoder(this.slot.type, this.building.memory);
+  readonly #encoder = new DictionaryEncoder(this.building.memory);
 
   protected readValue(first: number, row: number): boolean {
     const { cursor } = this.building;
@@ -114,6 +115,9 @@ export class TextBuilder extends Builder {
       if (isBinary)
         spans[at + 1] = start + bytes.write(bytes.toString('latin1', start, spans[at + 1]), start, 'base64');
     }
-    return this.#encoder.encode(bytes, spans, length, validity, memory);
+    return this.#encoder.encode(
+      joinSpans(this.slot.type, bytes, spans.subarray(0, 2 * length), validity, memory),
+      memory,
+    );
   }
 }

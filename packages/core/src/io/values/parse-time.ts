@@ -119,29 +119,3 @@ export class TimeParser {
     return true;
   }
 }
-
-/** The days of the `2024-02-29` at `at`, or NaN. Generated loops try this form before any other. */
-export function isoDays(bytes: Uint8Array, at: number): number {
-  const century = twoDigits(bytes, at);
-  const rest = twoDigits(bytes, at + 2);
-  if ((century | rest) < 0 || bytes[at + 4] !== MINUS || bytes[at + 7] !== MINUS) return Number.NaN;
-  const year = 100 * century + rest;
-  const month = twoDigits(bytes, at + 5);
-  const day = twoDigits(bytes, at + 8);
-  return isCivilDate(year, month, day) ? daysFromCivil(year, month, day) : Number.NaN;
-}
-
-/** The seconds of the `T10:11:12` at `at`, in which the T may be a space, or NaN. */
-export function isoSeconds(bytes: Uint8Array, at: number): number {
-  const isMarked =
-    (bytes[at] === LETTER_T || bytes[at] === SPACE) && bytes[at + 3] === COLON && bytes[at + 6] === COLON;
-  const hour = twoDigits(bytes, at + 1);
-  const minute = twoDigits(bytes, at + 4);
-  const second = twoDigits(bytes, at + 7);
-  const isTime = isMarked && (hour | minute | second) >= 0 && hour < 24 && minute < 60 && second < 60;
-  return isTime ? (hour * 60 + minute) * 60 + second : Number.NaN;
-}
-
-function twoDigits(bytes: Uint8Array, at: number): number {
-  return isDigit(bytes[at]) && isDigit(bytes[at + 1]) ? 10 * (bytes[at] - ZERO) + (bytes[at + 1] - ZERO) : -1;
-}

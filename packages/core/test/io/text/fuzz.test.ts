@@ -127,7 +127,7 @@ function generator() {
 
 const context = { memory: heap, scratch: () => ({ ...heap, reset() {} }) };
 
-/** With `isValid` false the parser checks every record itself, and never runs its generated loop. */
+/** With `isValid` false the parser checks every record itself, and never runs its row loop. */
 function parse(plan, text, from, columns, mode, isValid) {
   const bytes = Buffer.from(text);
   const window = { bytes, at: from, linesEnd: bytes.length, rangeEnd: bytes.length, isLast: true, isValid };
@@ -147,7 +147,7 @@ function parse(plan, text, from, columns, mode, isValid) {
   };
 }
 
-test('CSV in memory: any text is detected, typed and parsed, and the generated loop agrees with the tokenizer', async () => {
+test('CSV in memory: any text is detected, typed and parsed, and the row loop agrees with the tokenizer', async () => {
   const { below, pick, csv } = generator();
   const choices = await Promise.all(OPTIONS.map(checkCsvOptions));
   const spell = (result) =>

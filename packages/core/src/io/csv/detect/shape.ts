@@ -47,8 +47,7 @@ export function detectShape(
   const names = columnNames(
     Array.from({ length: width }, (_, at) => (hasHeader ? (rows[0].cells[at]?.text ?? '') : '')),
   );
-  const quotesNumbers = body.some((row) => row.cells.some((cell) => cell.isQuoted && cell.kind === 'typed'));
-  return { dialect: table.dialect, hasHeader, isClosed, quotesNumbers, names };
+  return { dialect: table.dialect, hasHeader, isClosed, names };
 }
 
 function endsEmpty({ cells, isUnclosed }: Row): boolean {

@@ -1,0 +1,134 @@
+// biome-ignore-all lint/correctness/noPrecisionLoss: AssemblyScript's literals have 64 bits.
+// Each reader stores the value that starts at `at` and gives the address after it, or gives 0 if it is in another form.
+// Digits are taken eight at a time, as the bytes of one word.
+
+import { byteAt } from '../words';
+
+export const MINUS = 0x2d;
+export const ZERO = 0x30;
+/** 64 bits hold every whole number of this many digits. */
+const WORD_DIGITS: usize = 19;
+/** Ten to this power is the last that a double holds exactly. */
+const MOST_PLACES: usize = 22;
+// Within these two, a double gives back the digits that were written. Beyond them, that is for the parser to judge.
+const MOST_WHOLE_DIGITS: usize = 14;
+const PRINTED_LIMIT: u64 = 100_000_000_000_000_000;
+const HIDDEN_BIT: u64 = 0x10_0000_0000_0000;
+
+let powersOfFive: usize = 0;
+
+/** `table` has room for 23 words of 64 bits, and must last as long as numbers are read. */
+export function tabulatePowers(table: usize): void {
+  powersOfFive = table;
+  let power: u64 = 1;
+  for (let places: usize = 0; places <= MOST_PLACES; places++, power *= 5) store<u64>(table + (places << 3), power);
+}
+
+export function powerOfTen(places: usize): u64 {
+  return powerOfFive(places) << places;
+}
+
+function powerOfFive(places: usize): u64 {
+  return load<u64>(powersOfFive + (places << 3));
+}
+
+/** Of the eight bytes at `at`, how many are digits before any other. */
+export function leadingDigits(at: usize): usize {
+  const word = load<u64>(at) ^ 0x3030303030303030;
+  return <usize>ctz(((word + 0x7676767676767676) | word) & 0x8080808080808080) >> 3;
+}
+
+/** The value of one to eight digits. Neighbours are joined into twos, then fours, then all. */
+export function fewDigits(at: usize, size: usize): u64 {
+  const ones = (load<u64>(at) & 0x0f0f0f0f0f0f0f0f) << (64 - (size << 3));
+  const twos = ((ones * 0xa01) >> 8) & 0x00ff00ff00ff00ff;
+  const fours = ((twos * 0x640001) >> 16) & 0x0000ffff0000ffff;
+  return (fours * 0x271000000001) >> 32;
+}
+
+/** It counts no further than 24. */
+function countDigits(at: usize): usize {
+  let size = inline.always(leadingDigits(at));
+  if (size === 8) {
+    size = 8 + inline.always(leadingDigits(at + 8));
+    if (size === 16) size = 16 + inline.always(leadingDigits(at + 16));
+  }
+  return size;
+}
+
+/** The value of one to `WORD_DIGITS` digits. */
+function digitsValue(at: usize, size: usize): u64 {
+  const head = ((size - 1) & 7) + 1;
+  let value = inline.always(fewDigits(at, head));
+  for (let done = head; done < size; done += 8) value = value * 100_000_000 + inline.always(fewDigits(at + done, 8));
+  return value;
+}
+
+/** Some digits but not too many, and no leading zero, which marks a code. */
+function isPlain(at: usize, size: usize, most: usize): bool {
+  return size - 1 < most && (byteAt(at) !== ZERO || size === 1);
+}
+
+/** It stores 64 bits, of which the first 32 are an int. */
+export function readWhole(start: usize, largest: u64, target: usize): usize {
+  let at = start;
+  const isNegative = byteAt(at) === MINUS;
+  if (isNegative) at++;
+  const size = inline.always(countDigits(at));
+  if (!inline.always(isPlain(at, size, WORD_DIGITS))) return 0;
+  const value = inline.always(digitsValue(at, size));
+  if (value > largest) return 0;
+  store<u64>(target, isNegative ? 0 - value : value);
+  return at + size;
+}
+
+export function readDouble(start: usize, mark: i32, target: usize): usize {
+  let at = start;
+  const isNegative = byteAt(at) === MINUS;
+  if (isNegative) at++;
+  const size = inline.always(countDigits(at));
+  if (!inline.always(isPlain(at, size, MOST_WHOLE_DIGITS))) return 0;
+  let digits = inline.always(digitsValue(at, size));
+  let places: usize = 0;
+  at += size;
+  if (byteAt(at) === mark) {
+    places = inline.always(countDigits(++at));
+    if (places - 1 >= MOST_PLACES) return 0;
+    let rest = places;
+    if (size + places > WORD_DIGITS) {
+      for (; rest >= WORD_DIGITS && byteAt(at) === ZERO; rest--) at++;
+      if (digits !== 0 || rest >= WORD_DIGITS) return 0;
+    }
+    digits = digits * powerOfTen(places) + inline.always(digitsValue(at, rest));
+    at += rest;
+  }
+  // While the digits and the power of ten are both exact, one division gives the nearest double.
+  const divisor = reinterpret<u64>(<f64>(<i64>powerOfFive(places))) + ((<u64>places) << 52);
+  let bits = reinterpret<u64>(<f64>(<i64>digits) / reinterpret<f64>(divisor));
+  if (digits > 2 * HIDDEN_BIT) {
+    bits = digits < PRINTED_LIMIT ? inline.always(correctQuotient(bits, digits, places)) : 0;
+    if (bits === 0) return 0;
+  }
+  store<u64>(target, bits | ((<u64>isNegative) << 63));
+  return at;
+}
+
+export function readFloat(at: usize, mark: i32, target: usize): usize {
+  const end = readDouble(at, mark, target);
+  store<f32>(target, <f32>load<f64>(target));
+  return end;
+}
+
+/**
+ * The bits of the double nearest to `digits` / 10^`places`, from those of one at most a step away; or 0 just below a
+ * power of two, where steps are shorter. If that one is m × 2^e, it falls short by (digits × 2^(-e - places) - m ×
+ * 5^places) / 5^places steps. The difference is small, so it does not matter that its terms overflow, and the divisor
+ * is odd, so there is no tie.
+ */
+function correctQuotient(bits: u64, digits: u64, places: usize): u64 {
+  const step = <i64>powerOfFive(places);
+  const mantissa = (bits & (HIDDEN_BIT - 1)) | HIDDEN_BIT;
+  const shortfall = <i64>((digits << (1075 - (bits >> 52) - places)) - mantissa * step);
+  if (mantissa === HIDDEN_BIT && shortfall < 0) return 0;
+  return bits + <u64>(shortfall > step >> 1) - <u64>(-shortfall > step >> 1);
+}
