@@ -46,61 +46,61 @@ export function fewDigits(at: usize, size: usize): u64 {
   return (fours * 0x271000000001) >> 32;
 }
 
-/** It counts no further than 24. */
-function countDigits(at: usize): usize {
-  let size = inline.always(leadingDigits(at));
-  if (size === 8) {
-    size = 8 + inline.always(leadingDigits(at + 8));
-    if (size === 16) size = 16 + inline.always(leadingDigits(at + 16));
-  }
-  return size;
+/** The end of the digits at `at`. It looks no further than 24 bytes. */
+function passDigits(at: usize): usize {
+  const first = inline.always(leadingDigits(at));
+  if (first < 8) return at + first;
+  const second = inline.always(leadingDigits(at + 8));
+  if (second < 8) return at + 8 + second;
+  return at + 16 + inline.always(leadingDigits(at + 16));
 }
 
 /** The value of one to `WORD_DIGITS` digits. */
 function digitsValue(at: usize, size: usize): u64 {
-  const head = ((size - 1) & 7) + 1;
-  let value = inline.always(fewDigits(at, head));
-  for (let done = head; done < size; done += 8) value = value * 100_000_000 + inline.always(fewDigits(at + done, 8));
-  return value;
+  if (size <= 8) return inline.always(fewDigits(at, size));
+  const last = inline.always(fewDigits(at + size - 8, 8));
+  if (size <= 16) return inline.always(fewDigits(at, size - 8)) * 100_000_000 + last;
+  const middle = inline.always(fewDigits(at + size - 16, 8));
+  return (inline.always(fewDigits(at, size - 16)) * 100_000_000 + middle) * 100_000_000 + last;
 }
 
-/** Some digits but not too many, and no leading zero, which marks a code. */
-function isPlain(at: usize, size: usize, most: usize): bool {
-  return size - 1 < most && (byteAt(at) !== ZERO || size === 1);
+/** No digit, too many, or a leading zero, which marks a code. One branch on all three is the quickest. */
+function isOdd(at: usize, size: usize, most: usize): i32 {
+  const least = <u32>(size > 1);
+  return <i32>(size > most) | <i32>(<u32>(byteAt(at) - ZERO) - least > 9 - least);
 }
 
 /** It stores 64 bits, of which the first 32 are an int. */
 export function readWhole(start: usize, largest: u64, target: usize): usize {
-  let at = start;
-  const isNegative = byteAt(at) === MINUS;
-  if (isNegative) at++;
-  const size = inline.always(countDigits(at));
-  if (!inline.always(isPlain(at, size, WORD_DIGITS))) return 0;
-  const value = inline.always(digitsValue(at, size));
+  // The first byte is passed unseen, so that the next cell need not wait for the test of the sign.
+  const end = inline.always(passDigits(start + 1));
+  const isNegative = byteAt(start) === MINUS;
+  const at = start + <usize>isNegative;
+  if (inline.always(isOdd(at, end - at, WORD_DIGITS))) return 0;
+  const value = inline.always(digitsValue(at, end - at));
   if (value > largest) return 0;
   store<u64>(target, isNegative ? 0 - value : value);
-  return at + size;
+  return end;
 }
 
 export function readDouble(start: usize, mark: i32, target: usize): usize {
-  let at = start;
-  const isNegative = byteAt(at) === MINUS;
-  if (isNegative) at++;
-  const size = inline.always(countDigits(at));
-  if (!inline.always(isPlain(at, size, MOST_WHOLE_DIGITS))) return 0;
+  let end = inline.always(passDigits(start + 1));
+  const isNegative = byteAt(start) === MINUS;
+  let at = start + <usize>isNegative;
+  const size = end - at;
+  if (inline.always(isOdd(at, size, MOST_WHOLE_DIGITS))) return 0;
   let digits = inline.always(digitsValue(at, size));
   let places: usize = 0;
-  at += size;
-  if (byteAt(at) === mark) {
-    places = inline.always(countDigits(++at));
-    if (places - 1 >= MOST_PLACES) return 0;
-    let rest = places;
-    if (size + places > WORD_DIGITS) {
-      for (; rest >= WORD_DIGITS && byteAt(at) === ZERO; rest--) at++;
-      if (digits !== 0 || rest >= WORD_DIGITS) return 0;
+  if (byteAt(end) === mark) {
+    at = end + 1;
+    end = inline.always(passDigits(at));
+    places = end - at;
+    if (places - 1 >= WORD_DIGITS - size) {
+      // A small number has room for more places.
+      while (end - at >= WORD_DIGITS && byteAt(at) === ZERO) at++;
+      if (digits !== 0 || places - 1 >= MOST_PLACES || end - at >= WORD_DIGITS) return 0;
     }
-    digits = digits * powerOfTen(places) + inline.always(digitsValue(at, rest));
-    at += rest;
+    digits = digits * powerOfTen(places) + inline.always(digitsValue(at, end - at));
   }
   // While the digits and the power of ten are both exact, one division gives the nearest double.
   const divisor = reinterpret<u64>(<f64>(<i64>powerOfFive(places))) + ((<u64>places) << 52);
@@ -110,7 +110,7 @@ export function readDouble(start: usize, mark: i32, target: usize): usize {
     if (bits === 0) return 0;
   }
   store<u64>(target, bits | ((<u64>isNegative) << 63));
-  return at;
+  return end;
 }
 
 export function readFloat(at: usize, mark: i32, target: usize): usize {

@@ -37,6 +37,8 @@ class Field {
   largest: u64;
   /** The decimal mark of a double. */
   mark: i32;
+  /** The byte that usually ends its cells, all by itself, or -1. */
+  closer: i32;
 }
 
 const FIELD_BYTES: usize = 32;
@@ -81,6 +83,8 @@ export function setCsvField(at: usize, form: Form, mark: i32, values: usize, val
   field.validity = validity;
   field.largest = form === Form.Int ? i32.MAX_VALUE : form === Form.Long ? i64.MAX_VALUE : <u64>f64.MAX_SAFE_INTEGER;
   field.mark = mark;
+  // No zero, which is what lies at the address 0 of a cell that was not read.
+  field.closer = changetype<usize>(field) === lastField ? LF : separatorBytes === 1 && separator > 0 ? <i32>separator : -1;
 }
 
 /**
@@ -100,6 +104,11 @@ export function readCsvCells(first: usize, from: usize, row: usize, stop: usize,
       const field = changetype<Field>(line);
       const target = field.values + row * field.valueBytes;
       const end = inline.always(readValue(field, at, target));
+      // A branch lets the processor start on the next cell before it has seen this byte.
+      if (byteAt(end) === field.closer) {
+        at = end + 1;
+        continue;
+      }
       let next = inline.always(passCellEnd(field, end));
       if (next === 0) next = readUnusualCell(field, at, row, target);
       if (next === 0) {
@@ -184,7 +193,8 @@ function readText(field: Field, at: usize, target: usize): usize {
     return byteAt(close) === quote ? close + 1 : 0;
   }
   const end = inline.always(findStop(at, <i32>separator, LF));
-  if (end === at || (first <= SPACE && changetype<usize>(field) === fields)) return 0;
+  if (end === at) return 0;
+  if (first <= SPACE && changetype<usize>(field) === fields) return 0;
   setWord(target, 0, at - text);
   setWord(target, 1, end - text);
   return end;
