@@ -84,7 +84,8 @@ export function setCsvField(at: usize, form: Form, mark: i32, values: usize, val
   field.largest = form === Form.Int ? i32.MAX_VALUE : form === Form.Long ? i64.MAX_VALUE : <u64>f64.MAX_SAFE_INTEGER;
   field.mark = mark;
   // No zero, which is what lies at the address 0 of a cell that was not read.
-  field.closer = changetype<usize>(field) === lastField ? LF : separatorBytes === 1 && separator > 0 ? <i32>separator : -1;
+  field.closer =
+    changetype<usize>(field) === lastField ? LF : separatorBytes === 1 && separator > 0 ? <i32>separator : -1;
 }
 
 /**

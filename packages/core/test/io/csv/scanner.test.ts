@@ -66,6 +66,48 @@ test('numbers are exactly those that JavaScript parses', async () => {
   expect(found.rows).toEqual(rows.map(([int, wide, written]) => [int, wide, Number(written)]));
 });
 
+test('doubles of 16 and 17 digits round correctly beside halfway points and powers of two', async () => {
+  const near = fc
+    .tuple(fc.integer({ min: -16, max: 45 }), fc.constantFrom(1, 1.25, 1.9999), fc.integer({ min: -40, max: 40 }))
+    .map(([power, scale, offset]) => {
+      const [whole, part] = (scale * 2 ** power).toPrecision(17).split('.');
+      const digits = String(BigInt(whole + part) + BigInt(offset)).padStart(part.length + 1, '0');
+      return `${digits.slice(0, -part.length)}.${digits.slice(-part.length)}`;
+    });
+  const any = fc
+    .tuple(fc.bigInt({ min: 2n ** 53n, max: 10n ** 17n - 1n }), fc.integer({ min: 1, max: 22 }))
+    .map(([digits, places]) => `${digits}`.padStart(places + 1, '0').replace(new RegExp(`(?=.{${places}}$)`), '.'));
+  const written = fc.sample(fc.oneof(near, any), { seed: 5, numRuns: 30_000 });
+  const { rows } = await read(written.map((text) => `${text},-${text}\n`).join(''), {
+    schema: { d: 'double', f: 'float' },
+  });
+  expect(rows).toEqual(written.map((text) => [Number(text), Math.fround(-text)]));
+});
+
+test('a whole number that a double cannot hold is noticed however late it comes', async () => {
+  const content = `id\n${'12345678901\n'.repeat(2000)}9007199254740993\n${'7\n'.repeat(2000)}0.5\n`;
+  expect((await read(content)).rows[2000]).toEqual(['9007199254740993']);
+});
+
+test('empty cells are nulls in every place, type and dialect', async () => {
+  const values = [-7, 2n ** 62n + 1n, 0.25, true, 'a b', '2024-02-29'];
+  const rows = Array.from({ length: 630 }, (_, row) =>
+    values.map((value, at) => ((row % 63) & (1 << at) ? null : value)),
+  );
+  const forms = [
+    [',', '\n'],
+    ['\t', '\r\n'],
+    ['::', '\r'],
+    [', ', '\n'],
+    [';', ';\n'],
+    ['<-between->', '\n'],
+  ];
+  for (const [sep, lineEnd] of forms) {
+    const content = [[...'abcdef'], ...rows].map((row) => row.join(sep) + lineEnd).join('');
+    expect((await read(content, { sep: sep.replace(' ', '') })).rows, sep).toEqual(rows);
+  }
+});
+
 test('dates and timestamps are those that JavaScript parses', async () => {
   const dates = fc.sample(fc.date({ min: new Date('1600-01-01'), max: new Date('2400-01-01'), noInvalidDate: true }), {
     seed: 4,

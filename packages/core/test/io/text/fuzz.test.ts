@@ -23,6 +23,9 @@ const CELLS = [
   '007',
   '2147483648',
   '9007199254740993',
+  '-9223372036854775808',
+  '9223372036854775807',
+  '-0',
   '3.5',
   '"4"',
   '"2.5"',
@@ -39,6 +42,7 @@ const CELLS = [
   ' ',
   '""',
   'true',
+  'FALSE',
   '2024-02-29',
   '1/2/2024',
   '2024-02-29T10:11:12Z',
@@ -175,7 +179,9 @@ test('CSV in memory: any text is detected, typed and parsed, and the row loop ag
       () => {},
     );
     const declared = () =>
-      below(6) ? undefined : { kind: pick(['int', 'long', 'double', 'date', 'timestamp', 'string']) };
+      below(6)
+        ? undefined
+        : { kind: pick(['int', 'long', 'double', 'float', 'boolean', 'date', 'timestamp', 'string']) };
     const layout = { ...shape, columns: [...names.keys()] };
     const format = new CsvFormat(
       '',
