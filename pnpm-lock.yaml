@@ -199,6 +199,9 @@ importers:
       fast-csv:
         specifier: ^5.0.8
         version: 5.0.8
+      rolldown:
+        specifier: ^1.5.1
+        version: 1.5.1
       signal-exit:
         specifier: ^4.1.0
         version: 4.1.0
