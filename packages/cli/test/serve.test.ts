@@ -13,6 +13,7 @@ const { millrace, start } = workspace({
   ),
   'movies.csv': MOVIES,
   'reviews.csv': lines([['reader', 'book', 'stars'], ...RATINGS.map(([u, i, rating]) => [`r/${u}`, `b-${i}`, rating])]),
+  'pandas.csv': lines([['userId', 'movieId', 'rating'], ...RATINGS.map((row) => row.map((cell) => cell.toFixed(1)))]),
   'books.csv': 'title,book\nThird,b-3\n',
 });
 
@@ -50,6 +51,11 @@ test('a file with tabs and no header is served', async () => {
 test('a file with text ids is served', async () => {
   const { best } = await trainAndServe('reviews.csv', 'books.csv', 'r/1');
   expect(best).toMatchObject({ item: 'b-3', title: 'Third' });
+});
+
+test('a file whose ids are written as 1.0 is served', async () => {
+  const { best } = await trainAndServe('pandas.csv', 'movies.csv', 1, '--holdout', '0');
+  expect(best).toMatchObject({ item: 3, title: 'Film 3, The' });
 });
 
 test.skipIf(!DATA)('ml-latest-small is served, by a model that beats the biases', async () => {

@@ -9,6 +9,7 @@ const { millrace, start, folder } = workspace({
     ['rating', 'userId', 'movieId'],
     ...RATINGS.map(([user, item, rating]) => [rating, user, item]),
   ]),
+  'infinite.csv': 'user,item,rating\n1,1,4\n1,2,-Infinity\n',
   'clicks.csv': lines([['user', 'item'], ...RATINGS.filter((row) => row[2] === 5).map((row) => row.slice(0, 2))]),
   'gaps.csv': 'user,item,rating\n1,1,4\n2,1,\n3,2,5\n',
   'times.tsv': '1\t1\t964982703\n2\t1\t964982704\n',
@@ -56,7 +57,8 @@ test.each([
 });
 
 test.each([
-  [['gaps.csv'], 1, /1 row without a user, an item or a rating.*--mode dropMalformed/],
+  [['gaps.csv'], 1, /1 row without a user, an item or a finite rating.*--mode dropMalformed/],
+  [['infinite.csv'], 1, /1 row without .* a finite rating.*--mode dropMalformed/],
   [['times.tsv'], 1, /looks like times.*--rating-col none/],
   [['empty.csv'], 1, /empty\.csv has no rows/],
   [['ratings.csv', '--alpha', '2'], 2, /ALS has no --alpha/],

@@ -1,4 +1,4 @@
-import { count, countIf, type DataFrame, isnan, lit, MillraceError, max, min, type Session } from '@millrace/core';
+import { abs, count, countIf, type DataFrame, isnan, lit, MillraceError, max, min, type Session } from '@millrace/core';
 import { escapeControls } from '@millrace/core/extend';
 import { byPosition, holdsNumbers, isUnnamed } from '../files/columns.js';
 import { readFile } from '../files/read-file.js';
@@ -71,9 +71,14 @@ async function completeRows(
 ): Promise<Pick<Ratings, 'rows' | 'count' | 'range'>> {
   const { numbered, columns } = byPosition(all);
   const [user, item, rating = lit(1)] = columns.map(({ values }) => values);
-  const lacksValue = user.isNull().or(item.isNull()).or(rating.isNull()).or(isnan(rating));
+  const lacksValue = user
+    .isNull()
+    .or(item.isNull())
+    .or(rating.isNull())
+    .or(isnan(rating))
+    .or(abs(rating.cast('double')).eq(Infinity));
   const [{ total, lacking }] = await numbered.agg(count().as('total'), countIf(lacksValue).as('lacking')).collect();
-  const fault = `${path} has ${counted(Number(lacking), 'row')} without a user, an item or a rating`;
+  const fault = `${path} has ${counted(Number(lacking), 'row')} without a user, an item or a finite rating`;
   if (lacking === total) throw new MillraceError('EMPTY_INPUT', `${fault}, and no others.`);
   if (Number(lacking) > 0) {
     if (mode === 'failFast')
