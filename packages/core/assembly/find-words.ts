@@ -1,36 +1,11 @@
-// Searches a copy of a WordTable, whose layout and hash src/execution/keys/word-loops.ts gives. Each search writes a
-// row's number, or -1.
+// Searches a copy of a hashed WordTable, whose layout and hash src/execution/keys/word-loops.ts gives.
 import { UNSETTLED, unsettledRows } from './first-guesses';
 import { mixFourWords } from './hash';
-import { wordAt } from './words';
 
 /** Rows are searched this many at a time, with 4 bytes of `spare` each. */
 const ROWS_AT_ONCE = 2048;
 
-/** Takes one more word into each row's place in the box. Places start as zeros, and one outside becomes -1. */
-export function placeInBox(places: usize, words: usize, count: usize, least: i32, span: i32): void {
-  const spans = i32x4.splat(span);
-  for (const end = places + (count << 2); places < end; places += 16, words += 16) {
-    const before = v128.load(places);
-    const offsets = i32x4.sub(v128.load(words), i32x4.splat(least));
-    const outside = v128.or(i32x4.ge_u(offsets, spans), i32x4.shr_s(before, 31));
-    v128.store(places, v128.or(i32x4.add(i32x4.mul(before, spans), offsets), outside));
-  }
-}
-
-/** Turns places into numbers. The word before `slots` must be 0. */
-export function findPlaces(places: usize, count: usize, slots: usize): void {
-  const end = places + (count << 2);
-  for (; places + 16 <= end; places += 16) {
-    store<i32>(places, wordAt(slots, load<i32>(places)) - 1);
-    store<i32>(places, wordAt(slots, load<i32>(places, 4)) - 1, 4);
-    store<i32>(places, wordAt(slots, load<i32>(places, 8)) - 1, 8);
-    store<i32>(places, wordAt(slots, load<i32>(places, 12)) - 1, 12);
-  }
-  for (; places < end; places += 4) store<i32>(places, wordAt(slots, load<i32>(places)) - 1);
-}
-
-/** For keys of one word, `lasts` is `firsts`. */
+/** Writes each row's number, or -1. For keys of one word, `lasts` is `firsts`. */
 export function findHashed(
   firsts: usize,
   lasts: usize,

@@ -4,7 +4,7 @@
 export { copySpans, countZeroBits, sumSpans } from './csv/columns';
 export { readCsvCells, setCsvDialect, setCsvField, setCsvText } from './csv/rows';
 export { findTexts } from './find-texts';
-export { findHashed, findPlaces, placeInBox } from './find-words';
+export { findHashed } from './find-words';
 export { listMissed } from './first-guesses';
 export { addToWords, clampRows, gatherBits, gatherPairs, gatherText, gatherWords, sumLengths } from './gather';
 export { hashTexts, listRepeatedHashes, mixIntoHashes, splitPairs, unifyDoubles } from './hash';

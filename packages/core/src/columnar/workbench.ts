@@ -27,7 +27,6 @@ export interface Kernels {
     numbers: Address,
     spare: Address,
   ): void;
-  findPlaces(places: Address, count: number, slots: Address): void;
   findTexts(
     spans: Address,
     stride: number,
@@ -44,7 +43,6 @@ export interface Kernels {
   listMissed(numbers: Address, count: number, rows: Address): number;
   listRepeatedHashes(hashes: Address, count: number, shift: number, marks: Address, rows: Address): number;
   mixIntoHashes(hashes: Address, words: Address, count: number): void;
-  placeInBox(places: Address, words: Address, count: number, least: number, span: number): void;
   splitPairs(pairs: Address, count: number, highs: Address, lows: Address): void;
   unifyDoubles(values: Address, count: number): void;
   copySpans(text: Address, spans: Address, count: number, target: Address): void;

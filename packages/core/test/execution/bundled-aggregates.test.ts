@@ -38,6 +38,7 @@ describe.each([
   ['in long runs', 'id div 1000', (id) => Math.floor(id / 1000)],
   ['in runs that another key breaks', 'if(id % 37 = 0, -1, id div 50)', (id) => (id % 37 ? Math.floor(id / 50) : -1)],
   ['scattered', 'id * 7919 % 20011', (id) => (id * 7919) % 20_011],
+  ['of many texts', "concat('k', id * 7919 % 20011)", (id) => `k${(id * 7919) % 20_011}`],
   ['nearly all distinct', 'id * 7919 % 190027', (id) => (id * 7919) % 190_027],
 ])('keys %s', (_, key, keyOf) => {
   test('give each aggregate its own rows', async () => {

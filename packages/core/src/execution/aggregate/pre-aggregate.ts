@@ -18,7 +18,7 @@ const TRIAL_ROWS = 1 << 15;
 const HOPELESS_GROUPS_PER_ROW = 0.95;
 /** A full table is started again only if it did better than this. */
 const USEFUL_GROUPS_PER_ROW = 0.8;
-/** With this many groups, keys and states push each other out of the cache, so each is given more rows in its turn. */
+/** A table of texts is copied for each batch that is searched in it, so with this many groups batches are gathered. */
 const MANY_GROUPS = 1 << 14;
 const GATHERED_ROWS = 1 << 17;
 const GATHERED_BYTES = 3 << 20;
@@ -65,6 +65,7 @@ export const preAggregateSink = exported(import.meta.url, preAggregate);
 
 class PreAggregator {
   readonly #spec: PartialSpec;
+  readonly #hasText: boolean;
   readonly #writer: ShuffleWriter;
   readonly #scratch: Arena;
   readonly #tableMemory: Arena;
@@ -79,6 +80,7 @@ class PreAggregator {
 
   constructor(spec: PartialSpec, context: PartitionContext) {
     this.#spec = spec;
+    this.#hasText = spec.keys.some(({ kind }) => kind === 'string');
     this.#writer = new ShuffleWriter({ by: 'hash', keys: spec.keys.length }, context);
     this.#scratch = context.scratch();
     this.#tableMemory = context.scratch();
@@ -86,7 +88,7 @@ class PreAggregator {
 
   add(batch: Batch): void {
     if (this.#hasGivenUp) this.#handOn(batch);
-    else if (this.#rows < TRIAL_ROWS || (this.#table?.size ?? 0) < MANY_GROUPS) this.#group(batch);
+    else if (!this.#hasText || this.#rows < TRIAL_ROWS || (this.#table?.size ?? 0) < MANY_GROUPS) this.#group(batch);
     else {
       this.#waiting.push(retainBatch(batch, this.#scratch));
       this.#waitingBytes += byteSize(batch);
