@@ -1,13 +1,26 @@
-// What other packages build on: vectors, data sources, and stages of tasks on the session's pool.
+// What other packages build on: vectors, data sources, stages of tasks on the session's pool, and back ends.
 
+export {
+  type Backend,
+  type Cluster,
+  type ClusterModel,
+  type ClusterSource,
+  notOnCluster,
+  portablePlan,
+  readHere,
+} from './api/backend.js';
+export type { CsvLayout, ReadRequest } from './api/backend-files.js';
 export {
   type AppendedColumns,
   appendColumns,
   cachedFrames,
+  clusterOf,
   countSteps,
+  createBackendSession,
   createInlineSession,
   type FrameJob,
   memoryUsage,
+  planOf,
   runJob,
   textTraitsOf,
   usesBigint,
@@ -17,7 +30,10 @@ export { frameFromSource } from './api/session.js';
 export { distinctNames } from './api/to-javascript.js';
 export { type Conversion, checkDecimals, type Decimals } from './columnar/arrow/conversion.js';
 export { warnIfRounded } from './columnar/arrow/convert-numbers.js';
+export { importArrow } from './columnar/arrow/import-table.js';
+export { END_OF_STREAM, IpcEncoder } from './columnar/arrow/ipc-encoder.js';
 export { buildVector } from './columnar/build-vector.js';
+export { rowsWithin } from './columnar/byte-size.js';
 export { ByteTable, type ByteTableData } from './columnar/byte-table.js';
 export { formatDate, formatTimestamp } from './columnar/calendar.js';
 export { copyBytes } from './columnar/codecs/lz77.js';
@@ -52,7 +68,7 @@ export {
   zeroed,
 } from './columnar/memory.js';
 export { readValues } from './columnar/read-values.js';
-export { sliceVector } from './columnar/slice.js';
+export { sliceVector, splitBatch } from './columnar/slice.js';
 export { plainText, take } from './columnar/take.js';
 export { formatType, parseType } from './columnar/type-name.js';
 export { allValid, countNulls, isValid, setNull } from './columnar/validity.js';
@@ -73,10 +89,30 @@ export { checkChoice, checkInteger, checkOptionNames, invalidArgument } from './
 export { escapeControls } from './errors/escape-controls.js';
 export { didYouMean } from './errors/nearest.js';
 export { lostSpillFile, spillFailure } from './errors/spill.js';
+export { entryFields } from './functions/collections/access.js';
+export { type IntervalKind, intervalKind, readInterval } from './functions/datetime/interval-type.js';
 export { removeOnExit } from './io/files/remove-on-exit.js';
+export { checkTypedColumns } from './io/text/options.js';
 export type { Encoder } from './io/write/encoder.js';
 export { FORMATS, type FormatName } from './io/write/formats.js';
+export type { WritePlan } from './io/write/options.js';
 export { writeFailure } from './io/write/write-errors.js';
+export { evaluateConstant, isConstant } from './plan/emit-expression.js';
+export type {
+  AggregateCall,
+  Binding,
+  Call,
+  ColumnRef,
+  Expression,
+  FrameBound,
+  Literal,
+  SortKey,
+  WindowCall,
+} from './plan/expression.js';
+export { literal } from './plan/expression.js';
+export { childrenOf, referencesOf } from './plan/expression-tree.js';
+export type { CacheSlot, Plan, ProjectNode } from './plan/plan.js';
+export { expressionsOf, inputsOf, outputOf } from './plan/plan-tree.js';
 export type { CachedFrame, StepCounter } from './runtime/engine.js';
 export type { JobOutcome, SessionEvent } from './runtime/events.js';
 export type { MemoryUsage } from './runtime/memory-budget.js';

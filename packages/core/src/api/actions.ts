@@ -54,17 +54,21 @@ export function runAction<T>(
 
 /** The frame's rows in order, computed only a little ahead of the consumer. A batch is valid until the next. */
 export async function* batchesOf(frame: Frame, job: Job, name: string): AsyncGenerator<Batch> {
+  for await (const batch of frame.state.backend?.run(frame.plan, job) ?? runHere(frame, job, name)) {
+    for (const page of splitBatch(batch, Math.min(BATCH_ROWS, rowsWithin(batch, PAGE_BYTES)))) {
+      await pauseIfDue();
+      job.throwIfCancelled();
+      yield page;
+    }
+  }
+}
+
+async function* runHere(frame: Frame, job: Job, name: string): AsyncGenerator<Batch> {
   const executor = new Executor(job, frame.state.engine.tuning);
   const flow = await executor.start(frame.plan);
   const scratch = Arena.within(heap);
   for await (const block of executor.stagesFor(name).stream(flow, blockSink, { lifetime: 'step' })) {
-    for (const batch of streamRuns([wholeBlock(block)], scratch)) {
-      for (const page of splitBatch(batch, Math.min(BATCH_ROWS, rowsWithin(batch, PAGE_BYTES)))) {
-        await pauseIfDue();
-        job.throwIfCancelled();
-        yield page;
-      }
-    }
+    yield* streamRuns([wholeBlock(block)], scratch);
   }
 }
 

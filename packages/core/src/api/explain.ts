@@ -21,10 +21,12 @@ export async function explain(frame: Frame, options: ExplainOptions): Promise<vo
   console.log(typeof text === 'string' ? text : await text);
 }
 
-/** A promise only if the plan has to be run. */
+/** A promise only if the plan has to be run, or a back end asked. */
 export function explainString(frame: Frame, options: ExplainOptions): string | Promise<string> {
   const action = jobOptions('explain', options, ['analyze', 'code']);
-  const { engine } = frame.state;
+  const { engine, backend } = frame.state;
+  if (backend)
+    return engine.runJob(action, async (job) => escapeLines(await backend.explain(frame.plan, options, job)));
   const optimized = (): ReturnType<typeof optimize> => optimize(frame.plan, engine.tuning.optimizes);
   if (!options.analyze && !options.code) return escapeLines(formatPlan(optimized()));
   return engine.runJob(action, async (job) => {

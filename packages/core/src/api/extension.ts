@@ -5,7 +5,7 @@ import { sinkCall } from '../execution/pipeline-task.js';
 import { named, refsOf, withColumns } from '../plan/analyzer/relation.js';
 import { select } from '../plan/analyzer/select.js';
 import { newColumn } from '../plan/expression.js';
-import type { MapBatchesNode } from '../plan/plan.js';
+import type { MapBatchesNode, ProjectNode } from '../plan/plan.js';
 import { sourcesOf } from '../plan/sources.js';
 import type { CachedFrame, JobOptions, StepCounter } from '../runtime/engine.js';
 import type { SessionListener } from '../runtime/events.js';
@@ -14,9 +14,11 @@ import type { Block } from '../stage/block.js';
 import type { Exported } from '../stage/exported.js';
 import type { Job } from '../stage/job.js';
 import type { Operator, Sink, TextTraits } from '../stage/source.js';
+import { type Backend, type Cluster, notOnCluster } from './backend.js';
 import { columnSyntax } from './column.js';
 import { DataFrame, frameOf } from './data-frame.js';
 import { Session, stateOf } from './session.js';
+import type { SessionOptions } from './session-options.js';
 
 /** A job that can also compute frames. */
 export interface FrameJob extends Job {
@@ -30,11 +32,15 @@ export interface FrameJob extends Job {
 export function runJob<T>(session: Session, options: JobOptions, work: (job: FrameJob) => Promise<T>): Promise<T> {
   const { engine } = stateOf(session);
   return engine.runJob(options, (job) => {
+    const planHere = (df: DataFrame): ProjectNode => {
+      if (clusterOf(df.session)) throw notOnCluster(`\`${options.name}\``);
+      return planOf(df);
+    };
     const materialize = (df: DataFrame): Promise<readonly Block[]> =>
-      new Executor(job, engine.tuning).materialize(frameOf(df).plan);
+      new Executor(job, engine.tuning).materialize(planHere(df));
     const stream: FrameJob['stream'] = async function* (df, sink, spec) {
       const executor = new Executor(job, engine.tuning);
-      const flow = await executor.start(frameOf(df).plan);
+      const flow = await executor.start(planHere(df));
       yield* executor.stagesFor(options.name).stream(flow, sinkCall(sink, spec), { lifetime: 'step' });
     };
     return work(Object.assign(job, { stream, materialize }));
@@ -44,6 +50,20 @@ export function runJob<T>(session: Session, options: JobOptions, work: (job: Fra
 /** A session that runs everything in the calling thread, and so never starts a worker. */
 export function createInlineSession(): Session {
   return new Session({ workers: 1, progress: false }, { inlineRows: Infinity });
+}
+
+/** A session whose plans the back end runs. */
+export function createBackendSession(backend: Backend, options: Pick<SessionOptions, 'bigint' | 'onWarning'>): Session {
+  return new Session({ ...options, workers: 1, progress: false }, { inlineRows: Infinity }, backend);
+}
+
+/** The cluster on which the session's frames are computed, if that is not this machine. */
+export function clusterOf(session: Session): Cluster | undefined {
+  return stateOf(session).backend?.cluster;
+}
+
+export function planOf(df: DataFrame): ProjectNode {
+  return frameOf(df).plan;
 }
 
 /** What the session holds in memory and on disk at this moment. */

@@ -5,10 +5,13 @@ import { checkDepth } from '../plan/depth.js';
 import { isOutdated } from '../plan/outdated.js';
 import type { CacheSlot, ProjectNode } from '../plan/plan.js';
 import type { Engine } from '../runtime/engine.js';
+import type { Backend } from './backend.js';
 
 /** What a session's frames share. */
 export interface SessionState {
   readonly engine: Engine;
+  /** If there is one, it runs the plans, and the engine only keeps track of the jobs. */
+  readonly backend: Backend | undefined;
   readonly bigint: boolean;
   /** Temporary views, by name in lower case. */
   readonly views: Map<string, { readonly name: string; readonly frame: Frame }>;
@@ -35,6 +38,7 @@ export class Frame {
     this.#sql = origin instanceof Frame ? origin.#sql : origin?.sql;
     this.#epoch = state.engine.schemaEpoch;
     this.#plain = analyze();
+    state.backend?.check(this.#plain.plan);
   }
 
   get relation(): Relation {
@@ -80,7 +84,9 @@ export class Frame {
   }
 
   unpersist(): void {
-    if (this.#cached) this.state.engine.releaseCache(this.#cached.slot);
+    if (this.#cached === undefined) return;
+    this.state.engine.releaseCache(this.#cached.slot);
+    this.state.backend?.release(this.#cached.slot);
     this.#cached = undefined;
   }
 

@@ -2,6 +2,7 @@ import type { DecimalOptions } from '../columnar/arrow/conversion.js';
 import type { CsvOptions } from '../io/csv/options.js';
 import type { Paths } from '../io/files/list-files.js';
 import type { JsonOptions } from '../io/json/open-json.js';
+import type { FormatName } from '../io/write/formats.js';
 import type { Job } from '../stage/job.js';
 import type { DataSource } from '../stage/source.js';
 import type { DataFrame } from './data-frame.js';
@@ -10,11 +11,12 @@ import type { Row } from './to-javascript.js';
 import type { RowOfSchema } from './types/rows.js';
 import type { AnyLong } from './types/type-names.js';
 
-/** Runs `open` as a job, since settling a schema may take the pool, and makes a frame of its source. */
+/** Opens files in a job, since settling a schema may take the pool, and makes a frame of them. */
 export type OpenSource = <Result>(
-  name: string,
-  signal: AbortSignal | undefined,
-  open: (job: Job) => Promise<DataSource>,
+  format: FormatName,
+  paths: Paths,
+  options: object,
+  openHere: (job: Job) => Promise<DataSource>,
 ) => Promise<Result>;
 
 /** `session.read`. Each format's code is loaded on first use. */
@@ -31,7 +33,7 @@ export class DataFrameReader<Long extends AnyLong = AnyLong> {
     source: Paths,
     options: CsvOptions & { readonly schema?: Declared } = {},
   ): Promise<DataFrame<RowOfSchema<Declared, Long>, Long>> {
-    return this.#open('read.csv', undefined, async (job) =>
+    return this.#open('csv', source, options, async (job) =>
       (await import('../io/csv/open-csv.js')).openCsv(source, options, job),
     );
   }
@@ -41,21 +43,21 @@ export class DataFrameReader<Long extends AnyLong = AnyLong> {
     source: Paths,
     options: JsonOptions & { readonly schema?: Declared } = {},
   ): Promise<DataFrame<RowOfSchema<Declared, Long>, Long>> {
-    return this.#open('read.json', undefined, async (job) =>
+    return this.#open('json', source, options, async (job) =>
       (await import('../io/json/open-json.js')).openJson(source, options, job),
     );
   }
 
   /** Reads only the columns that are used, and skips row groups by their statistics. */
   parquet(source: Paths, options: DecimalOptions = {}): Promise<DataFrame<Row, Long>> {
-    return this.#open('read.parquet', undefined, async (job) =>
+    return this.#open('parquet', source, options, async (job) =>
       (await import('../io/parquet/open-parquet.js')).openParquet(source, options, job),
     );
   }
 
   /** Reads Arrow IPC files (Feather) and streams. */
   arrow(source: Paths, options: DecimalOptions = {}): Promise<DataFrame<Row, Long>> {
-    return this.#open('read.arrow', undefined, async (job) =>
+    return this.#open('arrow', source, options, async (job) =>
       (await import('../io/arrow/open-arrow.js')).openArrow(source, options, job),
     );
   }

@@ -1,5 +1,6 @@
 import { checkOptionNames, invalidArgument } from '../errors/arguments.js';
 import { randomSeed } from '../plan/analyzer/calls.js';
+import type { SampleNode } from '../plan/plan.js';
 import type { Frame } from './frame.js';
 
 export interface SeedOptions {
@@ -17,7 +18,7 @@ export function seedOf(action: string, options: SeedOptions): number {
 export function sample(frame: Frame, fraction: number, options: SeedOptions): Frame {
   if (!(typeof fraction === 'number' && fraction >= 0 && fraction <= 1))
     throw invalidArgument('The fraction', 'from 0 to 1', fraction);
-  return drawBetween(frame, 0, fraction, seedOf('sample', options));
+  return draw(frame, { from: 0, to: fraction, seed: seedOf('sample', options), isPart: false });
 }
 
 /** Every part makes the same draw for a row, and takes its own share of the range, so they never overlap. */
@@ -29,9 +30,11 @@ export function randomSplit(frame: Frame, weights: readonly number[], options: S
   }
   const seed = seedOf('randomSplit', options);
   const total = sumOfFirst(weights.length);
-  return weights.map((_, at) => drawBetween(frame, sumOfFirst(at) / total, sumOfFirst(at + 1) / total, seed));
+  return weights.map((_, at) =>
+    draw(frame, { from: sumOfFirst(at) / total, to: sumOfFirst(at + 1) / total, seed, isPart: true }),
+  );
 }
 
-function drawBetween(frame: Frame, from: number, to: number, seed: number): Frame {
-  return frame.derive((relation) => ({ ...relation, plan: { kind: 'sample', input: relation.plan, seed, from, to } }));
+function draw(frame: Frame, how: Omit<SampleNode, 'kind' | 'input'>): Frame {
+  return frame.derive((relation) => ({ ...relation, plan: { kind: 'sample', input: relation.plan, ...how } }));
 }

@@ -6,6 +6,7 @@ import { rangeSource } from '../io/memory/range-source.js';
 import { scanRelation } from '../plan/analyzer/relation.js';
 import { Engine } from '../runtime/engine.js';
 import type { DataSource } from '../stage/source.js';
+import type { Backend } from './backend.js';
 import { Catalog, findView } from './catalog.js';
 import { DataFrame } from './data-frame.js';
 import { Frame, type SessionState } from './frame.js';
@@ -30,13 +31,18 @@ export class Session<Long extends AnyLong = AnyLong> {
   }
 
   /** @internal */
-  constructor(options: SessionOptions, internal: InternalOptions = {}) {
+  constructor(options: SessionOptions, internal: InternalOptions = {}, backend?: Backend) {
     const engine = new Engine(engineOptions(options, internal));
-    this.#state = { engine, bigint: options.bigint ?? false, views: new Map() };
+    this.#state = { engine, backend, bigint: options.bigint ?? false, views: new Map() };
     this.catalog = new Catalog(this.#state);
-    this.read = new DataFrameReader(
-      async (name, signal, open) => frameFromSource(this, await engine.runJob({ name, signal }, open)) as never,
-    );
+    this.read = new DataFrameReader(async (format, paths, readOptions, openHere) => {
+      const source = await engine.runJob({ name: `read.${format}` }, async (job) => {
+        if (backend === undefined) return openHere(job);
+        const { readRequest } = await import('./backend-files.js');
+        return backend.read(await readRequest(format, paths, readOptions, job), job);
+      });
+      return frameFromSource(this, source) as never;
+    });
   }
 
   /** A frame of objects. Without a schema, each column gets the narrowest type that holds its values. */
@@ -74,8 +80,9 @@ export class Session<Long extends AnyLong = AnyLong> {
   }
 
   /** Ends the workers, and any action that is running. A script ends by itself without it. */
-  stop(): Promise<void> {
-    return this.#state.engine.stop();
+  async stop(): Promise<void> {
+    await this.#state.engine.stop();
+    await this.#state.backend?.stop();
   }
 }
 

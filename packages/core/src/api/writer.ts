@@ -41,6 +41,12 @@ export class DataFrameWriter {
   }
 
   async #write(format: FormatName, path: string | URL, options: AnyWriteOptions): Promise<void> {
+    const { engine, backend } = this.#frame.state;
+    if (backend) {
+      const target = (await import('./backend-files.js')).writeRequest(format, path, options, this.#frame.schema);
+      const action = jobOptions(`write.${format}`, { signal: options.signal });
+      return engine.runJob(action, (job) => backend.write(this.#frame.plan, target, job));
+    }
     const { planWrite } = await import('../io/write/options.js');
     const { prepareTarget, writeFiles } = await import('../io/write/write-files.js');
     const plan = () => planWrite(format, path, options, this.#frame.schema);

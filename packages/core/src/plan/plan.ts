@@ -133,6 +133,8 @@ export interface SampleNode {
   readonly seed: number;
   readonly from: number;
   readonly to: number;
+  /** Whether other plans take the rest of the range, and so must make the same draw for each row. */
+  readonly isPart: boolean;
 }
 
 export interface RepartitionNode {

@@ -84,6 +84,8 @@ export interface DataSource {
    */
   readonly schema: readonly Field[];
   readonly estimatedRows: number;
+  /** Given if the rows are just these numbers, which a back end can then make for itself. */
+  readonly range?: { readonly start: number; readonly end: number; readonly step: number };
   open(request: ScanRequest, job: Job): Scan | Promise<Scan>;
   /** The malformed records of a text file, as rows of `file`, `line`, `cause` and `text`. */
   rejects?(): DataSource;

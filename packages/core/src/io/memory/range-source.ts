@@ -47,6 +47,7 @@ export function rangeSource(start: number, end: number, step: number): DataSourc
     description: `range(${start}, ${end}, ${step})`,
     schema: [{ name: 'id', type: LONG }],
     estimatedRows: rows,
+    range: { start, end, step },
     open: ({ columns }) => ({
       reader: exported(import.meta.url, readRange),
       common: { step, wantsIds: columns.length > 0 },

@@ -74,5 +74,8 @@ function planSetOperations({ first, rest }: SetOperations, outer: Scope | undefi
 
 function sample(relation: Relation, { size, seed }: Sampled): Relation {
   if ('rows' in size) return limit(relation, rowCount(size.rows, 'TABLESAMPLE', relation));
-  return { ...relation, plan: { kind: 'sample', input: relation.plan, seed, from: 0, to: size.fraction } };
+  return {
+    ...relation,
+    plan: { kind: 'sample', isPart: false, input: relation.plan, seed, from: 0, to: size.fraction },
+  };
 }
