@@ -30,7 +30,7 @@ export class ALSModel extends RecommenderModel<AlsState> {
   protected readonly kind = ALS_KIND;
 
   get rank(): number {
-    return this.data.state.rank;
+    return this.remote?.scorer.width ?? this.data.state.rank;
   }
 
   /** The iteration that the factors come from: `maxIter`, unless the fit stopped early. */
@@ -45,11 +45,13 @@ export class ALSModel extends RecommenderModel<AlsState> {
 
   /** The columns `id` and `features`, and `bias` if the model has biases. */
   get userFactors(): DataFrame {
+    if (this.remote) return this.remote.scorer.vectors('user');
     const { users, state } = this.data;
     return this.frameOf('userFactors', factorSource('user factors', users, state.userFactors, state));
   }
 
   get itemFactors(): DataFrame {
+    if (this.remote) return this.remote.scorer.vectors('item');
     const { items, state } = this.data;
     return this.frameOf('itemFactors', factorSource('item factors', items, state.itemFactors, state));
   }

@@ -8,6 +8,8 @@ import { storeRatings } from '../ratings/compress-ratings.js';
 import { readRatings } from '../ratings/read-ratings.js';
 import { keepRows } from '../ratings/seen-rows.js';
 import type { StoredRows } from '../ratings/stored-rows.js';
+import { type RemoteFit, RemoteModel } from '../remote/remote-model.js';
+import { checkSparkHas, fitSparkAls } from '../remote/spark-als.js';
 import { ALSModel } from './als-model.js';
 import { ALS_DEFAULTS, type ALSOptions, checkAlsOptions } from './als-options.js';
 import type { AlsState, IterationReport } from './als-scorer.js';
@@ -49,6 +51,16 @@ export class ALS extends Recommender<ALSOptions, ALSModel> {
       const longest = estimators[sets[sets.length - 1]];
       return { sets, fit: (job, training) => longest.#fitUpTo(job, training, sets.map(stopOf)) };
     });
+  }
+
+  /** @internal */
+  override planRemoteFit(): RemoteFit<ALSModel> {
+    checkSparkHas(this.options);
+    return async (ratings, options) => {
+      const scorer = await fitSparkAls(ratings, this.options, options);
+      const remote = new RemoteModel(ratings, scorer, this.options, this.options.implicitPrefs);
+      return new ALSModel(undefined, ratings.rows.session, [], remote);
+    };
   }
 
   /** The model of each `maxIter` in `stops`, which ascend to this estimator's own. */

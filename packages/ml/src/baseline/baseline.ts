@@ -2,6 +2,8 @@ import { checkChoice, checkInteger, type Job } from '@millrace/core/extend';
 import { type Biases, DEFAULT_DAMPING } from '../model/biases.js';
 import { RECOMMENDER_DEFAULTS, Recommender, type RecommenderOptions, type TrainingSet } from '../model/recommender.js';
 import { checkNonNegative } from '../options.js';
+import { type BiasMethod, biasScorer, fitRemoteBiases } from '../remote/remote-biases.js';
+import { type RemoteFit, RemoteModel } from '../remote/remote-model.js';
 import { BaselineModel } from './baseline-model.js';
 import { countPopularity, DEFAULT_ROUNDS, fitBiases, fitItemMeans } from './fit-biases.js';
 
@@ -48,14 +50,27 @@ export class Baseline extends Recommender<BaselineOptions, BaselineModel> {
     return new BaselineModel(this.modelData(training, state, this.#method === 'popularity'), training.session);
   }
 
-  get #method(): BaselineOptions['method'] {
+  /** @internal */
+  override planRemoteFit(): RemoteFit<BaselineModel> {
+    const method = { method: this.#method, damping: this.#damping, rounds: this.options.maxIter };
+    return async (ratings, options) => {
+      const scorer = biasScorer(await fitRemoteBiases(ratings, method, options));
+      const remote = new RemoteModel(ratings, scorer, this.options, this.#method === 'popularity');
+      return new BaselineModel(undefined, ratings.rows.session, [], remote);
+    };
+  }
+
+  get #damping(): number {
+    return this.options.biasRegParam ?? (this.#method === 'itemMean' ? 0 : DEFAULT_DAMPING);
+  }
+
+  get #method(): BiasMethod['method'] {
     return this.options.method ?? (this.options.ratingCol === '' ? 'popularity' : 'biases');
   }
 
   #learn(job: Job, { ratings }: TrainingSet): Promise<Biases> {
-    const { biasRegParam, maxIter } = this.options;
     if (this.#method === 'popularity') return countPopularity(job, ratings);
-    if (this.#method === 'itemMean') return fitItemMeans(job, ratings, biasRegParam ?? 0);
-    return fitBiases(job, ratings, biasRegParam ?? DEFAULT_DAMPING, maxIter);
+    if (this.#method === 'itemMean') return fitItemMeans(job, ratings, this.#damping);
+    return fitBiases(job, ratings, this.#damping, this.options.maxIter);
   }
 }

@@ -1,5 +1,5 @@
 import type { ActionOptions, DataFrame } from '@millrace/core';
-import { invalidArgument } from '@millrace/core/extend';
+import { clusterOf, invalidArgument, notOnCluster } from '@millrace/core/extend';
 import { RecommenderModel } from '../model/recommender-model.js';
 import { withDefaults } from '../options.js';
 import { checkFrame, numericField } from '../ratings/frame-columns.js';
@@ -54,6 +54,8 @@ export async function evaluateRecommender(
   const protocol = checkProtocol(options);
   const { similarity, signal } = options;
   if (similarity !== null) checkSimilarity(similarity, model);
+  if (similarity !== null && clusterOf(test.session))
+    throw notOnCluster('The option `similarity`', 'Leave it out, or evaluate model.toLocal() on a local frame.');
   const ratingCol = labelColOf(model, test, protocol);
 
   const lists = userLists(model, test, protocol).cache();
@@ -92,7 +94,7 @@ async function measureErrors(
   options: ActionOptions,
 ): Promise<RatingErrors & { count: number }> {
   const predicted = withPredictions(model, test);
-  if (labelCol !== null && !model.data.isImplicit && !(await predicted.isEmpty(options))) {
+  if (labelCol !== null && !(model.remote ?? model.data).isImplicit && !(await predicted.isEmpty(options))) {
     return new RegressionEvaluator({ labelCol, predictionCol: predicted.columns.at(-1) }).metrics(predicted, options);
   }
   const none = Object.fromEntries(REGRESSION_METRIC_NAMES.map((name) => [name, null])) as RatingErrors;

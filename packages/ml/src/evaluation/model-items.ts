@@ -29,6 +29,8 @@ interface CatalogueScan {
 
 /** A row for each item that the model knows: `item`, and `ratings`, how many of them it was fitted on. */
 export function catalogueOf(model: RecommenderModel, session: Session): DataFrame {
+  const remote = model.remoteFor(session);
+  if (remote) return remote.ratings.item.rows;
   const { vector: items } = model.data.items;
   const { seen } = model.data;
   return frameFromSource(session, {

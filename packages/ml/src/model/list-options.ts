@@ -21,6 +21,15 @@ export interface ListRequest {
 
 const DEFAULTS: ListOptions = { excludeSeen: true, only: undefined, except: undefined };
 
+export function checkListOptions(
+  method: string,
+  k: number,
+  options: ListOptions,
+): ListOptions & Omit<ListRequest, 'allowed'> {
+  const { excludeSeen, only, except } = withDefaults(method, DEFAULTS, options);
+  return { k: checkInteger('k', k, 1), excludeSeen: checkBoolean('excludeSeen', excludeSeen), only, except };
+}
+
 export function checkListRequest(
   method: string,
   k: number,
@@ -28,8 +37,7 @@ export function checkListRequest(
   candidates: Ids,
   memory: Memory,
 ): ListRequest {
-  const { excludeSeen, only, except } = withDefaults(method, DEFAULTS, options);
-  const request = { k: checkInteger('k', k, 1), excludeSeen: checkBoolean('excludeSeen', excludeSeen) };
+  const { only, except, ...request } = checkListOptions(method, k, options);
   if (only === undefined && except === undefined) return { ...request, allowed: null };
   const allowed = memory.allocate(Uint8Array, candidates.vector.length).fill(Number(only === undefined));
   if (only !== undefined) for (const index of indicesOf('only', candidates, only)) allowed[index] = 1;
@@ -37,15 +45,20 @@ export function checkListRequest(
   return { ...request, allowed };
 }
 
-/** The index of an id, or -1. An id of the wrong type is an error, since it would never match. */
+/** The index of an id, or -1. */
 export function indexOfId(what: string, ids: Ids, id: unknown): number {
-  if (ids.vector.type.kind === 'string') {
+  return findId(ids, checkIdKind(what, ids.vector.type.kind === 'string', id));
+}
+
+/** An id of the wrong type is an error, since it would never match. */
+export function checkIdKind(what: string, isText: boolean, id: unknown): Id {
+  if (isText) {
     if (typeof id !== 'string') throw invalidArgument(what, 'a string, like those that the model was fitted on', id);
   } else if (typeof id !== 'bigint' && !Number.isSafeInteger(id)) {
     const expected = 'a whole number (a bigint beyond 2^53), like those that the model was fitted on';
     throw invalidArgument(what, expected, id);
   }
-  return findId(ids, id as Id);
+  return id as Id;
 }
 
 export function checkList<T>(what: string, expected: string, list: Iterable<T>): T[] {

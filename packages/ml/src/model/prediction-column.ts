@@ -26,10 +26,7 @@ export function appendPredictions(df: DataFrame, model: ModelSpec): DataFrame {
   const { userCol, itemCol, predictionCol } = options;
   idField(df, 'userCol', userCol, users);
   idField(df, 'itemCol', itemCol, items);
-  if (df.columns.some((name) => name.toLowerCase() === predictionCol.toLowerCase())) {
-    const advice = 'Drop it, or choose another name with model.withOptions({ predictionCol }).';
-    throw new MillraceError('COLUMN_ALREADY_EXISTS', `The frame already has a column \`${predictionCol}\`. ${advice}`);
-  }
+  checkPredictionIsNew(df, predictionCol);
   const predicted = appendColumns(df, {
     name: 'predict',
     inputs: [userCol, itemCol],
@@ -39,6 +36,13 @@ export function appendPredictions(df: DataFrame, model: ModelSpec): DataFrame {
   });
   // As in Spark, NaN equals itself.
   return options.coldStartStrategy === 'drop' ? predicted.filter(col(predictionCol).neq(Number.NaN)) : predicted;
+}
+
+export function checkPredictionIsNew(df: DataFrame, predictionCol: string): void {
+  if (df.columns.some((name) => name.toLowerCase() === predictionCol.toLowerCase())) {
+    const advice = 'Drop it, or choose another name with model.withOptions({ predictionCol }).';
+    throw new MillraceError('COLUMN_ALREADY_EXISTS', `The frame already has a column \`${predictionCol}\`. ${advice}`);
+  }
 }
 
 /** An index is -1 for an unknown id. */

@@ -1,10 +1,11 @@
-import { type DataFrame, MillraceError, type Session } from '@millrace/core';
-import { type DataSource, frameFromSource, heap, sharedHeap } from '@millrace/core/extend';
+import { type ActionOptions, type DataFrame, MillraceError, type Session } from '@millrace/core';
+import { checkOptionNames, clusterOf, type DataSource, frameFromSource, heap, sharedHeap } from '@millrace/core/extend';
 import { withDefaults } from '../options.js';
 import { countEntries, type Entries } from '../ratings/compressed-rows.js';
 import { checkFrame } from '../ratings/frame-columns.js';
 import { formatId, type Id, idAt } from '../ratings/ids.js';
 import { columnsOf, streamHalf, valuesOf } from '../ratings/seen-rows.js';
+import { notLocal, type RemoteModel } from '../remote/remote-model.js';
 import { type SavedModel, writeModelFile } from '../storage/model-file.js';
 import { selectByScores, type TopLists } from '../top-k/select.js';
 import { fallbackOf } from './fallback.js';
@@ -28,53 +29,67 @@ export interface ItemRating {
 
 /** Every model class keeps the base's constructor, so that it can be copied and loaded. */
 export type ModelClass<Model = RecommenderModel> = new (
-  data: ModelData<never>,
+  data: ModelData<never> | undefined,
   session: Session | undefined,
   parts?: readonly RecommenderModel[],
+  remote?: RemoteModel<never>,
 ) => Model;
 
 /** What every fitted recommender can do. A subclass names its `kind`, whose scorer does the rest. */
 export abstract class RecommenderModel<State = unknown> {
   protected abstract readonly kind: ModelKind<State>;
-  /** For Millrace's own packages only. Its layout may change in any release. */
-  readonly data: ModelData<State>;
+  /** @internal Present if the model was fitted on a cluster, where it then makes its frames. */
+  readonly remote: RemoteModel<State> | undefined;
   /** The models that this one is made of, if any. */
   readonly parts: readonly RecommenderModel[];
   protected readonly session: Session | undefined;
+  readonly #data: ModelData<State> | undefined;
   #scorer: Scorer | undefined;
 
-  constructor(data: ModelData<State>, session: Session | undefined, parts: readonly RecommenderModel[] = []) {
-    this.data = data;
+  constructor(
+    data: ModelData<State> | undefined,
+    session: Session | undefined,
+    parts: readonly RecommenderModel[] = [],
+    remote?: RemoteModel<State>,
+  ) {
+    this.#data = data;
+    this.remote = remote;
     this.parts = parts;
     this.session = session;
   }
 
+  /** For Millrace's own packages only. Its layout may change in any release. */
+  get data(): ModelData<State> {
+    if (this.#data === undefined) throw notLocal();
+    return this.#data;
+  }
+
   get options(): ModelOptions {
-    return this.data.options;
+    return (this.remote ?? this.data).options;
   }
 
   /** @internal The column of ratings that the model was fitted on, or `''` if there was none. */
   get ratingCol(): string {
-    return this.data.ratingCol ?? 'rating';
+    return (this.remote ?? this.data).ratingCol ?? 'rating';
   }
 
   /** The types of the id columns that the model was fitted on: `'int'`, `'long'` or `'string'`, as a rule. */
   get idTypes(): { user: string; item: string } {
+    if (this.remote) return { user: this.remote.ratings.user.type.kind, item: this.remote.ratings.item.type.kind };
     return { user: this.data.users.vector.type.kind, item: this.data.items.vector.type.kind };
   }
 
   /** The same fit, applied differently: `model.withOptions({ coldStartStrategy: 'drop' })`. */
   withOptions(changes: Partial<ModelOptions>): this {
     const options = checkModelOptions(withDefaults('withOptions', this.options, changes));
-    if (options.coldStartStrategy === 'baseline') this.requireRatings("coldStartStrategy: 'baseline'");
-    const data = { ...this.data, options } as ModelData<never>;
-    return new (this.constructor as ModelClass<this>)(data, this.session, this.parts);
+    if (options.coldStartStrategy === 'baseline' && !this.remote) this.requireRatings("coldStartStrategy: 'baseline'");
+    return this.#copy(this.#data && { ...this.#data, options }, this.remote?.withOptions(options));
   }
 
   /** Appends a float column of predictions. */
   transform(df: DataFrame): DataFrame {
     checkFrame('The argument of transform', df);
-    return appendPredictions(df, this.toSpec());
+    return this.remoteFor(df.session)?.transform(df) ?? appendPredictions(df, this.toSpec());
   }
 
   /** One row for each user: the id, and `recommendations`, an array of (item, `rating`), best first. */
@@ -132,9 +147,10 @@ export abstract class RecommenderModel<State = unknown> {
     return streamHalf(this.data.seen, half);
   }
 
-  /** A model that was fitted on this machine is local already. */
-  async toLocal(): Promise<this> {
-    return this;
+  /** A model that was fitted on a cluster, with its factors and each user's ratings on this machine. Any other, itself. */
+  async toLocal(options: ActionOptions = {}): Promise<this> {
+    checkOptionNames('toLocal', options, ['signal']);
+    return this.#data || !this.remote ? this : this.#copy(await this.remote.download(options), this.remote);
   }
 
   /** Writes one file, whole or not at all. It replaces an earlier model, but nothing else. */
@@ -145,6 +161,11 @@ export abstract class RecommenderModel<State = unknown> {
   /** @internal Whether two items can be compared without the rest. */
   get comparesPairs(): boolean {
     return this.scorer.comparePair !== undefined;
+  }
+
+  /** @internal What makes the model's frames in this session, if that is on a cluster. */
+  remoteFor(session: Session | undefined): RemoteModel<State> | undefined {
+    return session && clusterOf(session) ? this.remote : undefined;
   }
 
   /** @internal For the workers. */
@@ -170,6 +191,8 @@ export abstract class RecommenderModel<State = unknown> {
   }
 
   protected listFrame(method: string, side: Side, k: number, options: ListOptions, subset?: DataFrame): DataFrame {
+    const remote = this.remoteFor(subset?.session ?? this.session);
+    if (remote) return remote.lists(method, side, k, options, subset);
     const request = checkListRequest(method, k, options, candidatesOf(this.data, side).ids, sharedHeap);
     const source = listSource(this.toSpec(), side, request, subset);
     return subset === undefined ? this.frameOf(method, source) : frameFromSource(subset.session, source);
@@ -209,5 +232,9 @@ export abstract class RecommenderModel<State = unknown> {
     if (countEntries(this.data.seen) > 0) return;
     const reason = 'which a model saved by Spark does not have. Fit it with Millrace instead.';
     throw new MillraceError('UNSUPPORTED_FEATURE', `${feature} needs the ratings and options of the fit, ${reason}`);
+  }
+
+  #copy(data: ModelData<State> | undefined, remote: RemoteModel<State> | undefined): this {
+    return new (this.constructor as ModelClass<this>)(data as never, this.session, this.parts, remote as never);
   }
 }

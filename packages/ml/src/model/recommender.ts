@@ -1,5 +1,13 @@
 import type { ActionOptions, DataFrame, Session } from '@millrace/core';
-import { checkOptionNames, type FrameJob, type Job, runJob, usesBigint } from '@millrace/core/extend';
+import {
+  checkOptionNames,
+  clusterOf,
+  type FrameJob,
+  type Job,
+  notOnCluster,
+  runJob,
+  usesBigint,
+} from '@millrace/core/extend';
 import { withDefaults } from '../options.js';
 import { compressRatings, type Ratings } from '../ratings/compress-ratings.js';
 import type { CompressedRows } from '../ratings/compressed-rows.js';
@@ -7,6 +15,8 @@ import { checkFrame } from '../ratings/frame-columns.js';
 import { type RatingColumns, readRatings } from '../ratings/read-ratings.js';
 import type { SeenRows } from '../ratings/seen-rows.js';
 import type { StoredRows } from '../ratings/stored-rows.js';
+import type { RemoteFit } from '../remote/remote-model.js';
+import { prepareRemotely } from '../remote/remote-ratings.js';
 import { checkColumnName, checkModelOptions, MODEL_DEFAULTS, type ModelData, type ModelOptions } from './model-data.js';
 import type { RecommenderModel } from './recommender-model.js';
 
@@ -59,6 +69,7 @@ export abstract class Recommender<
   async fit(df: DataFrame, options: ActionOptions = {}): Promise<Model> {
     checkFrame('The first argument of fit', df);
     checkOptionNames('fit', options, ['signal']);
+    if (clusterOf(df.session)) return this.planRemoteFit()(await prepareRemotely(df, this.options, options), options);
     return runJob(df.session, { name: `fit ${this.#name}`, signal: options.signal }, async (job) =>
       this.fitPrepared(job, await this.prepare(job, df)),
     );
@@ -92,6 +103,13 @@ export abstract class Recommender<
         },
       };
     });
+  }
+
+  /** @internal Throws if the recommender, or one of its options, cannot run on a cluster. */
+  planRemoteFit(): RemoteFit<Model> {
+    const advice =
+      'Use ALS or Baseline there, or fit on this machine, on createSession().fromArrow(await df.toArrow()).';
+    throw notOnCluster(this.#name, advice);
   }
 
   /** What a model's constructor takes, given what was learnt. Without ratings, no score is a rating. */

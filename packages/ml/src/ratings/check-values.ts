@@ -35,7 +35,7 @@ function narrow(doubles: Float64Array, floats: Float32Array): void {
   for (let row = 0; row < floats.length; row++) floats[row] = doubles[row];
 }
 
-function nullError(code: string, column: string, what: string): MillraceError {
+export function nullError(code: string, column: string, what: string): MillraceError {
   const advice = `Drop such rows first, with .filter(col(${JSON.stringify(column)}).isNotNull()).`;
   return new MillraceError(code, `The column \`${column}\` holds a null where ${what} is needed. ${advice}`);
 }

@@ -1,6 +1,10 @@
 import { DataFrame, MillraceError } from '@millrace/core';
 import { type Field, formatType, invalidArgument, parseType } from '@millrace/core/extend';
-import type { Ids } from './ids.js';
+
+/** As much of a model's ids as tells their type. */
+interface KnownIds {
+  readonly vector: Pick<Field, 'type'>;
+}
 
 const NUMERIC_KINDS = ['int', 'long', 'float', 'double'];
 
@@ -21,12 +25,12 @@ export function numericField(df: DataFrame, option: string, name: string): Field
   throw wrongType(option, field, 'numbers');
 }
 
-export function idField(df: DataFrame, option: string, name: string, known?: Ids): Field {
+export function idField(df: DataFrame, option: string, name: string, known?: KnownIds): Field {
   return checkIdType(option, fieldOf(df, name), known);
 }
 
 /** With `known`, the column must be able to hold those ids. */
-export function checkIdType(option: string, field: Field, known?: Ids): Field {
+export function checkIdType(option: string, field: Field, known?: KnownIds): Field {
   const isText = field.type.kind === 'string';
   if (!isText && !NUMERIC_KINDS.includes(field.type.kind)) throw wrongType(option, field, 'whole numbers or strings');
   if (known === undefined || isText === (known.vector.type.kind === 'string')) return field;

@@ -1,14 +1,15 @@
 import { inspect } from 'node:util';
 import { type ActionOptions, type DataFrame, MillraceError } from '@millrace/core';
-import { checkInteger, checkOptionNames, countSteps, invalidArgument } from '@millrace/core/extend';
+import { checkInteger, checkOptionNames, clusterOf, countSteps, invalidArgument } from '@millrace/core/extend';
 import { checkEvaluator, type Evaluator } from '../evaluation/evaluator.js';
 import { Pipeline, PipelineModel } from '../features/pipeline.js';
 import { type FitGroup, INPUT_COLUMNS, type Recommender, type RecommenderOptions } from '../model/recommender.js';
 import type { RecommenderModel } from '../model/recommender-model.js';
 import { checkSeed, DEFAULT_SEED, type Seed, withDefaults } from '../options.js';
 import { checkFrame } from '../ratings/frame-columns.js';
+import { fitRemotely } from '../remote/remote-fits.js';
 import { checkHeldOut, type Fold } from './folds.js';
-import { fitLocally, type Run } from './local-fits.js';
+import { type Fits, fitLocally, type Run } from './local-fits.js';
 import {
   bestOf,
   type FoldResult,
@@ -41,6 +42,8 @@ export interface SearchOptions<Options, Model> {
   /** Called as each fit is scored. */
   readonly onProgress?: ((progress: SearchProgress<NoInfer<Options>>) => void) | null;
 }
+
+type FitAll = (fits: Fits<RecommenderModel>) => Promise<void>;
 
 const DEFAULTS = {
   estimator: undefined,
@@ -75,6 +78,7 @@ export abstract class Search<Options, Model, Given extends SearchOptions<Options
     checkOptionNames('fit', options, ['signal']);
     const { estimator, evaluator } = this.options;
     const { features, recommender } = this.#stages;
+    const fitAll = this.#planFits(df);
     // The folds are drawn after the features, which may make the columns of the ids.
     const fitted = await features.fit(df, options);
     const frame = fitted.transform(df);
@@ -83,7 +87,7 @@ export abstract class Search<Options, Model, Given extends SearchOptions<Options
     const added = frame.columns.slice(df.columns.length);
     const folds: Fold[] = [];
     for (const fold of drawn) folds.push(await refitFeatures(features, added, fold, options));
-    const results = await this.#scoreAll(df, folds, options);
+    const results = await this.#scoreAll(df, folds, fitAll, options);
     const { params: bestParams, score: bestScore } = bestOf(results, evaluator.isLargerBetter);
     const best = await recommender.copy(bestParams).fit(frame, options);
     const bestModel = (estimator instanceof Pipeline ? new PipelineModel([...fitted.stages, best]) : best) as Model;
@@ -92,7 +96,20 @@ export abstract class Search<Options, Model, Given extends SearchOptions<Options
 
   protected abstract foldsOf(df: DataFrame, columns: RecommenderOptions, options: ActionOptions): Promise<Fold[]>;
 
-  async #scoreAll(df: DataFrame, folds: readonly Fold[], { signal }: ActionOptions): Promise<ParamResult<Options>[]> {
+  /** What a cluster cannot fit is refused here, before any work. */
+  #planFits({ session }: DataFrame): FitAll {
+    const { recommender } = this.#stages;
+    if (!clusterOf(session)) return (fits) => fitLocally(recommender, this.#groups, fits);
+    const plans = this.options.paramGrid.map((params) => recommender.copy(params).planRemoteFit());
+    return (fits) => fitRemotely(recommender.options, plans, fits);
+  }
+
+  async #scoreAll(
+    df: DataFrame,
+    folds: readonly Fold[],
+    fitAll: FitAll,
+    { signal }: ActionOptions,
+  ): Promise<ParamResult<Options>[]> {
     const { paramGrid, otherEvaluators = [], parallelism = null, onProgress } = this.options;
     const scores = paramGrid.map(() => new Array<FoldResult>(folds.length));
     const total = paramGrid.length * folds.length;
@@ -128,7 +145,7 @@ export abstract class Search<Options, Model, Given extends SearchOptions<Options
     };
 
     try {
-      await fitLocally(this.#stages.recommender, this.#groups, {
+      await fitAll({
         name: this.#name,
         signal,
         trainingFrames: folds.map(({ train }) => train),
