@@ -1,5 +1,5 @@
 import { MillraceError } from '@millrace/core';
-import { didYouMean, formatType, invalidArgument } from '@millrace/core/extend';
+import { didYouMean, type Field, formatType, invalidArgument } from '@millrace/core/extend';
 import type { Connection } from '../connection.js';
 import { findNamed } from '../names.js';
 import type { Parameters } from './conditions.js';
@@ -8,8 +8,8 @@ import type { Column, Relation } from './describe.js';
 export type Bound = number | bigint | string | Date;
 
 /** Bounds are numbers: for a date or a timestamp, seconds since 1970. */
-export interface Partitioning {
-  readonly column: Column;
+export interface Partitioning<Of extends Field = Column> {
+  readonly column: Of;
   readonly lower: number | undefined;
   readonly upper: number | undefined;
 }
@@ -29,14 +29,14 @@ const TIME_RANGE = [-62_135_596_800, 253_402_214_400];
 const PAGE_SCAN_VERSION = 140_000;
 const NO_CUTS: Cuts = { key: '', values: [], type: '' };
 
-const isTime = ({ type }: Column): boolean => type.kind === 'date' || type.kind === 'timestamp';
+export const isTime = ({ type }: Field): boolean => type.kind === 'date' || type.kind === 'timestamp';
 
-export function checkPartitioning(
-  { columns }: Relation,
+export function checkPartitioning<Of extends Field>(
+  { columns }: { readonly columns: readonly Of[] },
   name: string,
   lowerBound?: Bound,
   upperBound?: Bound,
-): Partitioning {
+): Partitioning<Of> {
   const column = findNamed(columns, name);
   if (column === undefined) {
     const advice = didYouMean(
@@ -55,7 +55,7 @@ export function checkPartitioning(
   return { column, lower, upper };
 }
 
-function checkBound(option: string, bound: Bound | undefined, column: Column): number | undefined {
+function checkBound(option: string, bound: Bound | undefined, column: Field): number | undefined {
   if (bound === undefined) return undefined;
   // JavaScript would take a time without a zone as local.
   const zoned = typeof bound === 'string' && /[T ][\d:.]+$/.test(bound) ? `${bound}Z` : bound;

@@ -2,12 +2,14 @@ import { type DataFrame, type DecimalOptions, MillraceError, type Session } from
 import {
   checkDecimals,
   checkInteger,
+  clusterOf,
   frameFromSource,
   type Job,
   type Scan,
   type ScanRequest,
 } from '@millrace/core/extend';
 import { Connection, endOnAbort, endpointOf, orCancelled } from '../connection.js';
+import { readOnCluster } from '../jdbc.js';
 import { checkServerOptions, checkText, type ServerOptions } from '../options.js';
 import { filterCondition, Parameters } from './conditions.js';
 import { describe, estimateRows, type Relation } from './describe.js';
@@ -73,6 +75,8 @@ export async function readPostgres(session: Session, options: ReadPostgresOption
   const source = table === undefined ? { query: checkText('query', query) } : { table: checkText('table', table) };
   const endpoint = endpointOf(url, `read ${table ?? 'the query'}`);
   const decimals = checkDecimals(options);
+
+  if (clusterOf(session)) return readOnCluster(session, source, { ...options, fetchSize, decimals });
 
   const connection = await Connection.open(endpoint);
   const stopWatching = endOnAbort(endpoint, signal);

@@ -83,7 +83,7 @@ async function matchColumns(
   });
 }
 
-function sqlType({ name, type }: Field): string {
+export function sqlType({ name, type }: Field): string {
   const plain = type.kind === 'array' ? type.element : type;
   if (plain.kind in WIRE_TYPES) return WIRE_TYPES[plain.kind as PlainKind].sql + (plain === type ? '' : '[]');
   throw new MillraceError(

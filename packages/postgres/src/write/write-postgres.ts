@@ -1,6 +1,7 @@
 import type { DataFrame, WriteMode } from '@millrace/core';
-import { checkChoice, type FrameJob, invalidArgument, parseType, runJob } from '@millrace/core/extend';
+import { checkChoice, clusterOf, type FrameJob, invalidArgument, parseType, runJob } from '@millrace/core/extend';
 import { Connection, endOnAbort, endpointOf, orCancelled } from '../connection.js';
+import { writeOnCluster } from '../jdbc.js';
 import { checkServerOptions, checkText, type ServerOptions } from '../options.js';
 import { HEADER, TRAILER } from '../wire.js';
 import { prepareDestination } from './destination.js';
@@ -21,6 +22,7 @@ export async function writePostgres(df: DataFrame, options: WritePostgresOptions
   const table = checkText('table', options.table);
   const mode = checkChoice('mode', options.mode ?? 'error', ['error', 'overwrite', 'append']);
   const { signal } = options;
+  if (clusterOf(df.session)) return writeOnCluster(df, { ...options, table, mode });
   const endpoint = endpointOf(options.url, `write ${table}`);
   const stopWatching = endOnAbort(endpoint, signal);
   let connection: Connection | undefined;
