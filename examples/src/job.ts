@@ -15,5 +15,7 @@ export interface Job {
   readonly prefers: readonly Edition[];
   /** The tables that it uses besides the ratings. Others are not opened. */
   readonly reads: readonly Table[];
+  /** Whether it takes `--master`. The others use recommenders that Spark lacks. */
+  readonly runsOnSpark?: boolean;
   run(study: Study): Promise<void>;
 }

@@ -21,7 +21,8 @@ function parseOptions(args: readonly string[]) {
         "A folder with a data set's files, or with folders of them [default: a generated sample]",
       ),
       out: textOption('out', 'Where reports are written [default: out]'),
-      quick: { type: 'boolean', describe: "Cut every search's grid to a few points" },
+      quick: { type: 'boolean', describe: "Cut every search's grid to a few points [default: only on Spark]" },
+      master: textOption('master', 'Run scalable on Spark, at an address such as sc://localhost:15002'),
       ui: { type: 'boolean', describe: "Serve a live page of each job's stages and workers while it runs" },
       postgres: textOption('postgres', 'The URL of a PostgreSQL database for scalable [default: a throwaway server]'),
       download: textOption(
@@ -35,7 +36,9 @@ function parseOptions(args: readonly string[]) {
 async function start(args: readonly string[]): Promise<boolean> {
   const options = parseOptions(args);
   const jobs = chooseByName('job', options._, JOBS);
-  const { quick = false, ui = false, postgres } = options;
+  const { ui = false, postgres } = options;
+  if (options.master !== undefined && !/^sc:\/\//i.test(options.master))
+    throw wrongUsage('--master must be the address of a Spark Connect server, such as sc://localhost:15002.');
   if (postgres !== undefined && !/^postgres(ql)?:\/\//.test(postgres)) {
     throw wrongUsage('--postgres must be a URL such as postgres://user:password@localhost:5432/movies.');
   }
@@ -48,7 +51,10 @@ async function start(args: readonly string[]): Promise<boolean> {
   for (const job of jobs) {
     console.log(`\n${job.name}: ${job.title}`);
     const folder = chooseFolder(folders, job);
-    const order = { job: job.name, folder, out: join(out, job.name), quick, ui, postgres };
+    const master = job.runsOnSpark ? options.master : undefined;
+    if (master !== options.master) console.log('  It uses recommenders that Spark lacks, so it runs on this machine.');
+    const quick = options.quick ?? master !== undefined;
+    const order = { job: job.name, folder, out: join(out, job.name), quick, ui, postgres, master };
     if (!(await runInProcess(order))) failed.push(job.name);
   }
 

@@ -15,7 +15,11 @@ import { Study } from './study.js';
 async function runJob(job: Job, order: Order, report: Report): Promise<Results> {
   // Each action that reads a damaged file warns of it again.
   const warnings = new Set<string>();
-  const session = createSession({ onWarning: (message) => warnings.add(message) });
+  const options = { onWarning: (message: string) => warnings.add(message) };
+  const session =
+    order.master === undefined
+      ? createSession(options)
+      : await (await import('@millrace/spark')).connect(order.master, options);
   const page = order.ui ? await (await import('@millrace/ui')).startUi(session) : undefined;
   if (page) console.log(`  Watch it at ${page.url}`);
   try {
@@ -39,7 +43,7 @@ async function runJob(job: Job, order: Order, report: Report): Promise<Results> 
   }
 }
 
-function introduce({ generated, edition, title, files }: DataSet, { quick }: Order, report: Report): void {
+function introduce({ generated, edition, title, files }: DataSet, { quick, master }: Order, report: Report): void {
   if (generated) {
     report.note('No movie, user or rating here is real, so no published figure is shown.', { title: 'Generated data' });
   } else {
@@ -49,6 +53,7 @@ function introduce({ generated, edition, title, files }: DataSet, { quick }: Ord
     const text = `Read from ${basename(files.ratings)}. A published figure is shown only if the study used these very ratings.`;
     report.note(text + credit, { title });
   }
+  if (master !== undefined) report.note('The peak memory is that of the client alone.', { title: 'Run on Spark' });
   if (quick) report.note('Searches tried only a few points of their grids.', { title: 'Run with --quick' });
 }
 

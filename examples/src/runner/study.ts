@@ -15,6 +15,8 @@ export interface Settings {
   readonly quick: boolean;
   /** The URL given as `--postgres`. */
   readonly postgres?: string;
+  /** The address given as `--master`, if the job runs there. It may hold a token. */
+  readonly master?: string;
 }
 
 /** One run of a job: what it works with, and where its findings go. */

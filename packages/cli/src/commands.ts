@@ -1,5 +1,6 @@
 import type { Argv, Options } from 'yargs';
 import {
+  CLUSTER_OPTIONS,
   JOB_VIEW_OPTIONS,
   MODEL_OPTIONS,
   READ_OPTIONS,
@@ -20,6 +21,7 @@ export function withCommands(parser: Argv, choose: (command: () => Promise<void>
         command
           .positional('script', required('Its default export, if any, is called with { session, args }'))
           .options(WATCHED_SESSION)
+          .options(grouped('The session:', CLUSTER_OPTIONS))
           .example('$0 run job.ts -- ratings.csv 10', 'What follows -- is passed as args'),
       (flags) => choose(async () => (await import('./run/run.js')).run(flags.script, textsOf(flags['--']), flags)),
     )

@@ -18,6 +18,13 @@ export const SESSION_OPTIONS = {
   'memory-limit': textOption('memory-limit', "Such as 512MB (default: half of the machine's)"),
 } as const;
 
+export const CLUSTER_OPTIONS = {
+  master: {
+    ...textOption('master', 'Compute on Spark, at an address such as sc://host:15002'),
+    conflicts: Object.keys(SESSION_OPTIONS),
+  },
+} as const;
+
 export const JOB_VIEW_OPTIONS = {
   ui: { type: 'boolean', describe: 'Serve a live page of the jobs' },
   'ui-port': numberOption('ui-port', "That page's port (default: 4040, if it is free)", PORT),
@@ -90,6 +97,7 @@ export const SERVE_OPTIONS = {
 } as const;
 
 export type SessionFlags = Flags<typeof SESSION_OPTIONS>;
+export type ClusterFlags = Flags<typeof CLUSTER_OPTIONS>;
 export type JobViewFlags = Flags<typeof JOB_VIEW_OPTIONS>;
 export type ReadFlags = Flags<typeof READ_OPTIONS>;
 export type SqlFlags = Flags<typeof SQL_OPTIONS>;

@@ -50,3 +50,11 @@ test('a signal ends even a busy script', async () => {
   child.kill('SIGTERM');
   expect(await ended).toEqual({ status: 143, stdout: 'ready\n', stderr: '' });
 });
+
+test.each([
+  [['--master', 'localhost:15002'], 'sc://'],
+  [['--master', 'sc://localhost:1', '--workers', '1'], 'workers'],
+])('the flags %j are wrong usage', async (flags, words) => {
+  const { status, stderr } = await millrace('run', 'job.ts', ...flags);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(words)]);
+});

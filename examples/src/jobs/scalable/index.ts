@@ -11,6 +11,7 @@ export const scalable: Job = {
   source: 'After Jindal, Jindal and Gaur, who used MovieLens latest and latest-small',
   prefers: ['ml-latest-small', 'ml-latest'],
   reads: ['movies', 'links', 'tags'],
+  runsOnSpark: true,
 
   async run(study) {
     const database = await openDatabase(study.settings.postgres);

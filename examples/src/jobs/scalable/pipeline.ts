@@ -25,7 +25,11 @@ export async function loadTables(study: Study, database: Database): Promise<void
     }
   });
   study.data.ratings.unpersist();
-  study.report.text('The workers encode the rows, and each table goes in by one binary COPY.');
+  study.report.text(
+    study.settings.master === undefined
+      ? 'The workers encode the rows, and each table goes in by one binary COPY.'
+      : "Spark's executors insert the rows through JDBC.",
+  );
   study.record({ name: 'load into PostgreSQL', kind: 'time', measured: seconds });
 }
 

@@ -45,7 +45,8 @@ export async function recommend(study: Study, tables: Tables, als: ALS): Promise
     await showBest(`Top 10 in ${GENRE} for user ${users[0]}`, inGenre);
   } else study.skip('The list within a genre', 'movies');
 
-  const picks = listAsFrame(study, model.recommendForGroup(users, 10)).withColumnRenamed('score', 'prediction');
+  const local = await model.toLocal();
+  const picks = listAsFrame(study, local.recommendForGroup(users, 10)).withColumnRenamed('score', 'prediction');
   await showBest(
     `Top 10 for users ${users.join(' and ')} together, by their mean score`,
     catalogue.join(picks, 'movieId'),

@@ -6,7 +6,7 @@ import { callSiteOf } from './call-sites.js';
 
 const FRAME = /^ {4}at (?:async )?(?:.*? \()?((?:file:|\/|[A-Z]:\\).*):(\d+):(\d+)\)?$/gm;
 /** In a clone, Millrace's code is not under node_modules. Source maps lead from its dist to its src. */
-const OWN_FOLDERS = ['cli', 'core', 'ml', 'postgres', 'report', 'ui'].flatMap((name) =>
+const OWN_FOLDERS = ['cli', 'core', 'ml', 'postgres', 'report', 'spark', 'ui'].flatMap((name) =>
   ['src', 'dist'].map((folder) => fileURLToPath(new URL(`../../../${name}/${folder}/`, import.meta.url))),
 );
 

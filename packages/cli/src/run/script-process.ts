@@ -1,9 +1,11 @@
 // The entry of the process that runs a script. Its arguments are a request in JSON, and then the script's own.
 import { register } from 'node:module';
+import { constants } from 'node:os';
 import { pathToFileURL } from 'node:url';
+import type { Session } from '@millrace/core';
 import { type JobViewSettings, withJobView } from '../job-view.js';
 import { openSession, type SessionSettings } from '../session.js';
-import { endQuietlyWhenPipeCloses, exitOnceWritten, fail } from '../terminal/exit.js';
+import { ENDING_SIGNALS, endQuietlyWhenPipeCloses, exitOnceWritten, fail } from '../terminal/exit.js';
 import { printError, printWarning } from '../terminal/messages.js';
 import { UsageError } from '../usage.js';
 import { recordCallSites } from './call-sites.js';
@@ -21,7 +23,25 @@ process.argv = [process.argv[0], path, ...args];
 // The script's frame may lie below many of the planner's.
 Error.stackTraceLimit = 200;
 
-function failScript(error: unknown): void {
+/** A cluster's queries and caches would outlive this process. */
+let cluster: Session | undefined;
+let isInterrupted = false;
+
+function stopOnSignal(session: Session): void {
+  for (const signal of ENDING_SIGNALS) {
+    process.once(signal, async () => {
+      // The script, or the job view, has its own plans for the signal.
+      if (process.listenerCount(signal) > 0) return;
+      isInterrupted = true;
+      await session.stop();
+      exitOnceWritten(128 + constants.signals[signal]);
+    });
+  }
+}
+
+async function failScript(error: unknown): Promise<void> {
+  if (isInterrupted) return;
+  await cluster?.stop();
   if (isVerbose || error instanceof UsageError) fail(error, isVerbose);
   else {
     printError(describeScriptError(error));
@@ -36,6 +56,10 @@ register('./resolve-hook.js', import.meta.url);
 try {
   // A script passes options, not flags, so the library's advice stands as it is.
   const session = await openSession(settings, { reword: (warning) => warning });
+  if (settings.master !== undefined) {
+    cluster = session;
+    stopOnSignal(session);
+  }
   recordCallSites(session);
   const { default: exported } = await import(pathToFileURL(path).href);
   // A CommonJS file's default export is one level down.
@@ -44,5 +68,5 @@ try {
   else if (Object.keys(settings).length > 0)
     printWarning('The script exports no default function, so it was not given the session that the flags describe.');
 } catch (error) {
-  failScript(error);
+  await failScript(error);
 }

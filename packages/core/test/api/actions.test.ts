@@ -1,7 +1,7 @@
 import { col, createSession, lit, MillraceError, raiseError, when } from '@millrace/core';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { failure } from '../support/failures.js';
-import { testSession } from '../support/sessions.js';
+import { ON_SPARK, openSession, spread, testSession } from '../support/sessions.js';
 
 const session = testSession({ workers: 2 });
 /** Far more rows than could be computed while a test waits. */
@@ -17,11 +17,12 @@ async function printedBy(action) {
 describe('iteration', () => {
   test('gives every row, in order', async () => {
     let next = 0;
-    for await (const { id } of session.range(200_000).repartition(5)) if (id === next) next++;
+    for await (const { id } of spread(session.range(200_000), 5)) if (id === next) next++;
     expect(next).toBe(200_000);
   });
 
-  test('computes only a little ahead, and may be left', async () => {
+  // Spark computes a whole result, however little of it is taken.
+  test.skipIf(ON_SPARK)('computes only a little ahead, and may be left', async () => {
     const rows = endless()[Symbol.asyncIterator]();
     expect((await rows.next()).value).toEqual({ id: 0 });
     // Were the workers not waiting for the loop, this would queue behind all its tasks.
@@ -30,7 +31,7 @@ describe('iteration', () => {
     expect(await endless().take(2)).toEqual([{ id: 0 }, { id: 1 }]);
   });
 
-  test("gives the rows before a fault, then the fault with its worker's code", async () => {
+  test.skipIf(ON_SPARK)("gives the rows before a fault, then the fault with its worker's code", async () => {
     const df = session
       .range(100_000)
       .repartition(4)
@@ -79,7 +80,7 @@ describe('signal', () => {
 });
 
 test('stop ends a running action, refuses later ones, and may be repeated', async () => {
-  const own = createSession({ workers: 1 });
+  const own = openSession({ workers: 1 });
   const running = expect(endless(own).distinct().count()).rejects.toEqual(failure('SESSION_STOPPED'));
   await own.stop();
   await own.stop();
@@ -143,6 +144,9 @@ describe('printing', () => {
   });
 
   test('explain with analyze counts the rows', async () => {
-    expect((await printedBy(() => df.filter('n > 0').explain({ analyze: true }))).join()).toMatch(/filter.*2 rows/i);
+    expect((await printedBy(() => df.filter('n > 0').explain({ analyze: true }))).join()).toMatch(
+      // Spark filters local rows as it plans.
+      ON_SPARK ? /^LocalTableScan.*2 rows/ : /filter.*2 rows/i,
+    );
   });
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { avg, col, expr, lit, sum, Window } from '../../dist/index.js';
 import { recordedCases, withRecordedViews } from '../support/recorded.js';
-import { AS_IF_LARGE, testSession } from '../support/sessions.js';
+import { AS_IF_LARGE, engineVariants, testSession } from '../support/sessions.js';
 
 /** Each recorded line of PySpark, as it is written here. */
 const TRANSLATIONS = {
@@ -49,10 +49,12 @@ function rounded(value) {
 
 const asSet = (rows) => rows.map((row) => JSON.stringify(rounded(row))).sort();
 
-describe.each([
-  ['on one partition', withRecordedViews(testSession())],
-  ['on many, in workers', withRecordedViews(testSession({ workers: 2 }, AS_IF_LARGE), 5)],
-])("gives PySpark's answer %s", (_, session) => {
+describe.each(
+  engineVariants([
+    ['on one partition', withRecordedViews(testSession())],
+    ['on many, in workers', withRecordedViews(testSession({ workers: 2 }, AS_IF_LARGE), 5)],
+  ]),
+)("gives PySpark's answer %s", (_, session) => {
   const [e, u, r, z] = ['edge', 'users', 'ratings', 'no_ratings'].map((name) => session.sql(`SELECT * FROM ${name}`));
   test.each(recordedCases('frame-methods.jsonl'))('$pyspark', async ({ pyspark, value, columns, rows }) => {
     const result = await TRANSLATIONS[pyspark]({ e, u, r, z, few: e.select('id', 'k', 'd', 's') });

@@ -15,7 +15,7 @@ import {
 } from '@millrace/core';
 import { describe, expect, test } from 'vitest';
 import { failure } from '../support/failures.js';
-import { AS_IF_LARGE, testSession } from '../support/sessions.js';
+import { AS_IF_LARGE, engineVariants, ON_SPARK, spread, testSession } from '../support/sessions.js';
 
 const rowsOf = async (df) => (await df.collect()).map(Object.values);
 /** For results whose order is not promised. */
@@ -23,10 +23,12 @@ const bagOf = async (df) => (await rowsOf(df)).map((row) => row.map(String).join
 const idsOf = async (df) => (await rowsOf(df)).flat();
 const upTo = (end) => Array.from({ length: end }, (_, at) => at);
 
-describe.each([
-  ['small data', testSession()],
-  ['the paths of large data', testSession({ workers: 2 }, AS_IF_LARGE)],
-])('on %s', (_, session) => {
+describe.each(
+  engineVariants([
+    ['small data', testSession()],
+    ['the paths of large data', testSession({ workers: 2 }, AS_IF_LARGE)],
+  ]),
+)('on %s', (_, session) => {
   const staff = session.createDataFrame(
     [
       [1, 'ann', null, 'a', 10],
@@ -75,7 +77,7 @@ describe.each([
   });
 
   test('limit and offset compose', async () => {
-    expect(await idsOf(session.range(100).repartition(7).offset(10).limit(30).offset(27))).toEqual([37, 38, 39]);
+    expect(await idsOf(spread(session.range(100), 7).offset(10).limit(30).offset(27))).toEqual([37, 38, 39]);
     expect([await staff.limit(0).isEmpty(), await staff.offset(3).isEmpty()]).toEqual([true, false]);
   });
 
@@ -214,11 +216,12 @@ describe.each([
 
   test('repartition and coalesce lose no row', async () => {
     const all = session.range(50);
-    expect(await idsOf(all.repartition(7).coalesce(2).repartition(99))).toEqual(upTo(50));
+    const dealt = all.repartition(7).coalesce(2).repartition(99);
+    expect(await idsOf(ON_SPARK ? dealt.orderBy('id') : dealt)).toEqual(upTo(50));
     expect(await idsOf(all.repartition(4, col('id').mod(3)).orderBy('id'))).toEqual(upTo(50));
   });
 
-  test('a cached frame is computed once, until it is unpersisted', async () => {
+  test.skipIf(ON_SPARK)('a cached frame is computed once, until it is unpersisted', async () => {
     const df = session
       .range(3)
       .select(udf(() => Math.random(), 'double')().as('x'))

@@ -1,7 +1,7 @@
 import { array, col, lit, max, struct, sum, transform, udf } from '@millrace/core';
 import { describe, expect, test } from 'vitest';
 import { failure } from '../support/failures.js';
-import { AS_IF_LARGE, testSession } from '../support/sessions.js';
+import { AS_IF_LARGE, ON_SPARK, spread, testSession } from '../support/sessions.js';
 
 const session = testSession({ workers: 2 }, AS_IF_LARGE);
 const small = testSession();
@@ -33,7 +33,7 @@ describe('values', () => {
     const rows = [...values, null].map((v) => ({ v }));
     const df = session.createDataFrame(rows);
     expect(df.schema).toEqual({ v: type });
-    expect(await df.repartition(2).collect()).toEqual(rows);
+    expect(await spread(df, 2).collect()).toEqual(rows);
     expect(await session.range(1).select(lit(values[0]).as('v')).first()).toEqual(rows[0]);
   });
 
@@ -99,7 +99,7 @@ describe('values', () => {
     expect(() => small.createDataFrame(rows, schema)).toThrow(failure(code, words));
   });
 
-  test('10,000 columns, 10,000 candidates and 1,000 steps are ordinary', async () => {
+  test.skipIf(ON_SPARK)('10,000 columns, 10,000 candidates and 1,000 steps are ordinary', async () => {
     const widest = small.createDataFrame(wide(10_000));
     expect((await widest.first()).c9999).toBe(9999);
     expect(() => widest.withColumn('more', lit(1))).toThrow(failure('TOO_MANY_COLUMNS'));
@@ -172,18 +172,23 @@ describe.each(HOSTILE)('the text %j', (text) => {
     expect(await df.dropDuplicates(text).unionByName(df).count()).toBe(7);
   });
 
-  test('works as the name of a field, and in user code', async () => {
+  test('works as the name of a field', async () => {
     const df = session.createDataFrame([row(5)]);
     const nested = df.select(struct(text).as('s'));
     expect(Object.entries((await nested.first()).s)).toEqual([[text, 5]]);
     expect(await nested.select(col('s').getField(text).as('v')).first()).toEqual({ v: 5 });
+  });
+
+  test.skipIf(ON_SPARK)('works as a name and a value in user code', async () => {
+    const df = session.createDataFrame([row(5)]);
     expect(await entriesOf(df.mapBatches((rows) => rows, row('int')))).toEqual([[[text, 5]]]);
+    const echo = udf((value) => value, 'string');
+    expect(await df.agg(max(echo(lit(text))).as('a')).first()).toEqual({ a: text });
   });
 
   test('stays text as a value', async () => {
     const df = session.createDataFrame([{ v: text }, { v: 'other' }]).filter(col('v').eq(text));
-    const echo = udf((value) => value, 'string');
-    const result = df.agg(max(echo(lit(text))).as('a'), max(transform(array('v'), () => lit(text))).as('b'));
+    const result = df.agg(max(lit(text)).as('a'), max(transform(array('v'), () => lit(text))).as('b'));
     expect(await result.first()).toEqual({ a: text, b: [text] });
   });
 });

@@ -1,6 +1,6 @@
 import { col } from '@millrace/core';
 import { describe, expect, test } from 'vitest';
-import { testSession } from '../support/sessions.js';
+import { ON_SPARK, testSession } from '../support/sessions.js';
 
 const session = testSession();
 const pairs = session.createDataFrame([
@@ -108,7 +108,7 @@ test('a sample with a seed draws the same share each time', async () => {
   expect(Math.abs(first - 2500)).toBeLessThan(174);
 });
 
-describe('large queries', () => {
+describe.skipIf(ON_SPARK)('large queries', () => {
   const nest = (count, wrap) => times(count, (at) => at).reduce(wrap, 'SELECT 0 AS a');
 
   test.each([

@@ -1,0 +1,98 @@
+import { inspect } from 'node:util';
+import { col, sparkPartitionId } from '@millrace/core';
+import { readPostgres, writePostgres } from '@millrace/postgres';
+import { startPostgres } from '@millrace/services/postgres';
+import { afterAll, expect, test } from 'vitest';
+import { failure, localSession, sparkSession } from './sessions.js';
+
+const PASSWORD = 'p@ss/w:rd 1';
+const server = await startPostgres({ password: PASSWORD });
+afterAll(() => server.stop());
+const { url } = server;
+const spark = await sparkSession();
+const local = localSession();
+
+const SCHEMA = {
+  userId: 'int',
+  big: 'long',
+  score: 'double',
+  'a "name"': 'string',
+  day: 'date',
+  at: 'timestamp',
+  tags: 'array<string>',
+  seen: 'boolean',
+};
+const ROWS = Array.from({ length: 40 }, (_, at) =>
+  at === 39
+    ? Object.keys(SCHEMA).map(() => null)
+    : [
+        at,
+        2 ** 40 + at,
+        at / 4,
+        `it's ${at}`,
+        `2024-01-${10 + (at % 20)}`,
+        new Date(1e12 + at * 1e7),
+        ['a', null],
+        at % 2 === 0,
+      ],
+);
+const rowsOf = async (frame) => (await frame).orderBy('userId').collect();
+const expected = await rowsOf(local.createDataFrame(ROWS, SCHEMA));
+await writePostgres(local.createDataFrame(ROWS, SCHEMA), { url, table: 'Given' });
+
+test('Spark reads what the local engine wrote, in the same types', async () => {
+  const df = await readPostgres(spark, { url, table: 'public.Given' });
+  expect(df.schema).toEqual(SCHEMA);
+  expect(await rowsOf(df)).toEqual(expected);
+  expect(await rowsOf(df.filter(col('a "name"').eq("it's 7")))).toEqual([expected[8]]);
+});
+
+test('the local engine reads what Spark wrote, in each mode', async () => {
+  const df = spark.createDataFrame(ROWS, SCHEMA);
+  const table = 'Written';
+  const written = () => readPostgres(local, { url, table });
+  await writePostgres(df, { url, table });
+  expect((await written()).schema).toEqual(SCHEMA);
+  expect(await rowsOf(written())).toEqual(expected);
+  await expect(writePostgres(df, { url, table })).rejects.toEqual(failure('TABLE_OR_VIEW_ALREADY_EXISTS'));
+  await writePostgres(df, { url, table, mode: 'append' });
+  expect(await (await written()).count()).toBe(80);
+  await writePostgres(df.limit(1), { url, table, mode: 'overwrite' });
+  expect(await (await written()).count()).toBe(1);
+});
+
+test.each([
+  { partitionColumn: 'userid' },
+  { partitionColumn: 'userId', lowerBound: 10, upperBound: 30 },
+  { partitionColumn: 'score' },
+  { partitionColumn: 'day' },
+  { partitionColumn: 'at' },
+])('a read by %j has each row once', async (options) => {
+  const df = await readPostgres(spark, { url, table: 'Given', numPartitions: 4, ...options });
+  expect(await rowsOf(df)).toEqual(expected);
+  expect(await df.select(sparkPartitionId()).distinct().count()).toBe(4);
+});
+
+test('a query may end in a comment, and gives decimals as asked', async () => {
+  const query = 'select 1.25::numeric(5, 2) as price, 1::int2 as small -- the end';
+  expect(await (await readPostgres(spark, { url, query })).collect()).toEqual([{ price: 1.25, small: 1 }]);
+  expect((await (await readPostgres(spark, { url, query, decimals: 'string' })).first()).price).toBe('1.25');
+});
+
+test('faults keep their codes, and the password shows nowhere', async () => {
+  const missing = await readPostgres(spark, { url, table: 'missing' }).catch((thrown) => thrown);
+  expect(missing).toEqual(failure('TABLE_OR_VIEW_NOT_FOUND', 'missing'));
+  const wrong = await readPostgres(spark, { url: url.replace('p%40ss', 'wrong'), table: 'Given' }).catch(
+    (thrown) => thrown,
+  );
+  expect(wrong).toEqual(failure('POSTGRES_CONNECTION_FAILED', 'password authentication failed'));
+  const plan = await (await readPostgres(spark, { url, table: 'Given' })).explainString();
+  expect(inspect([missing, wrong, plan])).not.toMatch(/w:rd|w%3Ard/);
+});
+
+test('a frame can be written over the table that it reads', async () => {
+  await writePostgres(local.range(3), { url, table: 'own' });
+  const df = await readPostgres(spark, { url, table: 'own' });
+  await writePostgres(df.filter('id > 0'), { url, table: 'own', mode: 'overwrite' });
+  expect(await (await readPostgres(local, { url, table: 'own' })).count()).toBe(2);
+});

@@ -1,0 +1,16 @@
+import { connect } from '@millrace/spark';
+import { afterAll } from 'vitest';
+
+export { failure } from '../../../core/test/support/failures.js';
+export { localSession } from '../../../core/test/support/sessions.js';
+
+export { openFolder as scratchFolder } from '../../../ml/test/support.js';
+
+export const SPARK_URL = process.env.MILLRACE_SPARK_URL;
+
+/** A session on the tests' server, which is stopped after the test file. */
+export async function sparkSession(options = {}) {
+  const session = await connect(SPARK_URL, options);
+  afterAll(() => session.stop());
+  return session;
+}
