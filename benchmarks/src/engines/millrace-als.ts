@@ -23,6 +23,9 @@ type Work = (bench: Bench) => Promise<{ goal?: number; run(): Promise<Result> }>
 
 const ndcg = new RankingEvaluator({ metricName: 'ndcgAtK', k: 10 });
 
+/** A watched fit works out its loss, as one with `onIteration` does. So the whole fits beside peers are not watched. */
+const WATCHED: readonly AlsInput['work'][] = ['blocks', 'iteration', 'lists'];
+
 let keptSession: Session | undefined;
 let keptRatings: DataFrame | undefined;
 let keptListModel: ALSModel | undefined;
@@ -143,9 +146,8 @@ async function open(input: AlsInput): Promise<Trial<Result & { parallelism?: Par
     version: MILLRACE_VERSION,
     goal,
     peakCoversAnswer: memoryLimit !== undefined,
-    // A fit is too long to repeat for the sake of watching, which costs it only an event for each task.
     async run() {
-      if (work === 'recommend') return run();
+      if (!WATCHED.includes(work)) return run();
       const { result, parallelism } = await watchParallelism(session, run);
       return { ...result, parallelism };
     },

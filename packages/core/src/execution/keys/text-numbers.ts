@@ -2,7 +2,7 @@ import { ByteTable, type ByteTableData } from '../../columnar/byte-table.js';
 import type { Memory } from '../../columnar/memory.js';
 import { plainText, takeWords } from '../../columnar/take.js';
 import { fillNulls } from '../../columnar/validity.js';
-import type { BytesVector, DictionaryVector, TextVector } from '../../columnar/vector.js';
+import { type BytesVector, bytesVector, type DictionaryVector, type TextVector } from '../../columnar/vector.js';
 
 const NULL_TEXT = -1;
 /** What searching gives for text that is not in the table. */
@@ -53,6 +53,11 @@ export class TextNumbers {
 
   #numberCodes({ codes, validity, dictionary }: DictionaryVector, scratch: Memory): Int32Array {
     const byCode = this.#byCode;
+    // All the entries at once are far quicker than the same one by one, as the rows come to them.
+    if (this.#unseenCodes > 0 && dictionary.length <= codes.length) {
+      byCode.set(this.#numberRows(bytesVector(dictionary.type, null, dictionary.offsets, dictionary.bytes), scratch));
+      this.#unseenCodes = 0;
+    }
     const numbers = takeWords(byCode, codes, scratch);
     fillNulls(numbers, validity, NULL_TEXT);
     if (this.#unseenCodes === 0) return numbers;
