@@ -66,7 +66,10 @@ test('whatever its arguments, a function gives a value of its type or a Millrace
   for (const { name, varies } of scalars) {
     const pool = ARGUMENTS.filter(({ value }) => !GROWING.has(name) || typeof value !== 'number' || value < 1e6);
     for (let run = 0; run < TRIES; run++) {
-      const args = Array.from({ length: below(4) + (varies === 'by-query' ? 1 : below(2)) }, () => pick(pool));
+      // The analyzer gives these a seed or the time if they have no argument.
+      const args = Array.from({ length: below(4) + (['by-query', 'by-row'].includes(varies) ? 1 : below(2)) }, () =>
+        pick(pool),
+      );
       const fault = faultOf(name, args);
       if (fault === undefined) continue;
       faults.push(fault);
