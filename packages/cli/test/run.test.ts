@@ -9,6 +9,8 @@ const { millrace, start } = workspace({
       const df = session.range(100_000).select(twice('id').as('n'));
       console.log(JSON.stringify([base, args, df instanceof DataFrame, await df.selectExpr('max(n) m').first()]));
     };`,
+  'no-default.ts': `console.error('ran' as string);`,
+  'no-function.cjs': `console.error('ran');`,
   'twice.ts': 'export const twice = (n: number): number => 2 * n;',
   'misspelt.ts': `interface Unused {}\nimport { createSession } from '@millrace/core';\ncreateSession().range(1).select('di');`,
   'in-worker.ts': `export default async ({ session }) => {
@@ -57,4 +59,12 @@ test.each([
 ])('the flags %j are wrong usage', async (flags, words) => {
   const { status, stderr } = await millrace('run', 'job.ts', ...flags);
   expect([status, stderr]).toEqual([2, expect.stringContaining(words)]);
+});
+
+test.each([
+  ['no-default.ts', /^[^\n]*no default function[^\n]*\nran\n$/],
+  ['no-function.cjs', /^ran\n[^\n]*no default function[^\n]*\n$/],
+])('flags that %s cannot take are warned of as soon as that is known', async (script, expected) => {
+  const { status, stderr } = await millrace('run', script, '--workers', '1');
+  expect([status, stderr]).toEqual([0, expect.stringMatching(expected)]);
 });

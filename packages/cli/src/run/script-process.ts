@@ -1,7 +1,6 @@
 // The entry of the process that runs a script. Its arguments are a request in JSON, and then the script's own.
 import { register } from 'node:module';
 import { constants } from 'node:os';
-import { pathToFileURL } from 'node:url';
 import type { Session } from '@millrace/core';
 import { type JobViewSettings, withJobView } from '../job-view.js';
 import { openSession, type SessionSettings } from '../session.js';
@@ -9,6 +8,7 @@ import { ENDING_SIGNALS, endQuietlyWhenPipeCloses, exitOnceWritten, fail } from 
 import { printError, printWarning } from '../terminal/messages.js';
 import { UsageError } from '../usage.js';
 import { recordCallSites } from './call-sites.js';
+import { loadScript } from './load-script.js';
 import { describeScriptError } from './script-error.js';
 
 export interface ScriptRequest {
@@ -39,6 +39,10 @@ function stopOnSignal(session: Session): void {
   }
 }
 
+function warnOfUnusedFlags(): void {
+  printWarning('The script exports no default function, so it is not given the session that the flags describe.');
+}
+
 async function failScript(error: unknown): Promise<void> {
   if (isInterrupted) return;
   await cluster?.stop();
@@ -61,12 +65,8 @@ try {
     stopOnSignal(session);
   }
   recordCallSites(session);
-  const { default: exported } = await import(pathToFileURL(path).href);
-  // A CommonJS file's default export is one level down.
-  const job = exported?.default ?? exported;
-  if (typeof job === 'function') await withJobView(session, settings, () => job({ session, args }));
-  else if (Object.keys(settings).length > 0)
-    printWarning('The script exports no default function, so it was not given the session that the flags describe.');
+  const job = await loadScript(path, Object.keys(settings).length > 0 ? warnOfUnusedFlags : undefined);
+  if (job) await withJobView(session, settings, () => job({ session, args }));
 } catch (error) {
   await failScript(error);
 }
