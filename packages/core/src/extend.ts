@@ -90,7 +90,7 @@ export { escapeControls } from './errors/escape-controls.js';
 export { didYouMean } from './errors/nearest.js';
 export { lostSpillFile, spillFailure } from './errors/spill.js';
 export { entryFields } from './functions/collections/access.js';
-export { type IntervalKind, intervalKind, readInterval } from './functions/datetime/interval-type.js';
+export { type IntervalKind, intervalKind } from './functions/datetime/interval-type.js';
 export { removeOnExit } from './io/files/remove-on-exit.js';
 export { checkTypedColumns } from './io/text/options.js';
 export type { Encoder } from './io/write/encoder.js';

@@ -1,9 +1,10 @@
 // Readers and writers of a session with a back end. Options are checked here, as they are for local files.
 
 import { randomUUID } from 'node:crypto';
+import { existsSync, realpathSync } from 'node:fs';
 import { rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { checkDecimals, type Decimals } from '../columnar/arrow/conversion.js';
 import type { DataType, Field } from '../columnar/data-type.js';
 import { checkOptionNames, invalidArgument } from '../errors/arguments.js';
@@ -17,6 +18,7 @@ import { checkTextOptions, nameFinder, TEXT_OPTION_NAMES, type TextSettings } fr
 import { UTF8 } from '../io/text/text-file.js';
 import type { FormatName } from '../io/write/formats.js';
 import { type AnyWriteOptions, planWrite, type WritePlan } from '../io/write/options.js';
+import { checkOverwritable } from '../io/write/overwrite-guard.js';
 import type { Job } from '../stage/job.js';
 
 /** How a CSV file is written, as its first lines tell. */
@@ -60,7 +62,17 @@ export function writeRequest(
 ): WritePlan {
   const path = target instanceof URL ? decodeURI(target.href) : target;
   const bare = typeof path === 'string' ? path.replace(/^\w+:\/\//, '/') : path;
-  return { ...planWrite(format, bare, options, schema), path };
+  const plan = { ...planWrite(format, bare, options, schema), path };
+  if (plan.mode === 'overwrite') checkIfOnThisMachine(path);
+  return plan;
+}
+
+/** The server may run here, and then a path with `file:` or no scheme is one of ours. It takes no percent-encoding. */
+function checkIfOnThisMachine(path: string): void {
+  if (/^(?!file:)[a-z][\w+.-]+:/i.test(path)) return;
+  const target = resolve(path.replace(/^file:(\/\/[^/]*)?/i, ''));
+  checkOverwritable(path, target);
+  if (existsSync(target)) checkOverwritable(path, realpathSync(target));
 }
 
 async function detectLayout(

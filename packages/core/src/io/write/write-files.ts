@@ -1,6 +1,5 @@
 import { existsSync, mkdirSync, renameSync, type Stats, statSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { join, sep } from 'node:path';
+import { join } from 'node:path';
 import { MillraceError } from '../../errors/millrace-error.js';
 import { type Exported, exported } from '../../stage/exported.js';
 import type { Job } from '../../stage/job.js';
@@ -13,6 +12,7 @@ import { folderName } from './folder-names.js';
 import { FORMATS } from './formats.js';
 import { joinParts, resumeFile } from './one-file.js';
 import type { WritePlan } from './options.js';
+import { checkOverwritable } from './overwrite-guard.js';
 import { recover, Staging } from './staging.js';
 import { unwritable, writeFailure } from './write-errors.js';
 import { type Part, type PartsSpec, writeParts } from './write-parts.js';
@@ -63,11 +63,7 @@ async function checkTarget(plan: WritePlan, target: string, old: Stats): Promise
   const { path, mode, isOneFile } = plan;
   if (!old.isFile() && !old.isDirectory()) throw unwritable(path, 'it is a pipe or a device. Write to a file');
   if (mode === 'error') throw alreadyExists(plan);
-  if (mode === 'overwrite') {
-    const inside = target.endsWith(sep) ? target : target + sep;
-    if (![process.cwd(), homedir()].some((folder) => (folder + sep).startsWith(inside))) return;
-    throw unwritable(path, 'to overwrite it would delete the working or home directory. Name a folder inside it');
-  }
+  if (mode === 'overwrite') return checkOverwritable(path, target);
   if (old.isFile() !== isOneFile) {
     throw unwritable(
       path,
