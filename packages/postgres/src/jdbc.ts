@@ -1,14 +1,8 @@
 // On a cluster, Spark's JDBC source does the reading and writing. This machine need not reach the database at all.
 
 import { type DataFrame, MillraceError, type Session, type WriteMode } from '@millrace/core';
-import {
-  type Cluster,
-  type ClusterSource,
-  clusterOf,
-  type Decimals,
-  type Field,
-  parseType,
-} from '@millrace/core/extend';
+import { type Cluster, clusterOf, type DataType, type Decimals, type Field, parseType } from '@millrace/core/extend';
+import { jdbcSource } from './jdbc-source.js';
 import { quote } from './names.js';
 import { checkText, type ServerOptions } from './options.js';
 import { checkPartitioning, isTime } from './read/ranges.js';
@@ -25,16 +19,19 @@ export async function readOnCluster(
 ): Promise<DataFrame> {
   const { url, signal, decimals, partitionColumn, numPartitions = DEFAULT_PARTITIONS } = options;
   const description = `postgres ${'table' in source ? source.table : 'query'}`;
+  const reading = { fetchsize: String(options.fetchSize), sessionInitStatement: "set timezone = 'UTC'" };
   const load = (dbtable: string, more = {}): Promise<DataFrame> => {
-    const target = jdbcSource(url, description, { dbtable, fetchsize: String(options.fetchSize), ...more });
+    const target = jdbcSource(url, description, { dbtable, ...reading, ...more });
     return (clusterOf(session) as Cluster).load(target, { signal, decimals }).catch(withOurCode);
   };
   // The line break ends a last comment.
   const from = 'table' in source ? quoteTable(source.table) : `(${source.query.replace(/[\s;]+$/, '')}\n) as source`;
-  const whole = await load(from);
-  if (partitionColumn === undefined) return whole;
+  const columns = fieldsOf(await load(from));
+  // The database would compare text by its own collation, and be given times in the zone of Spark's JVM.
+  const pushDownPredicate = String(!columns.some(({ type }) => holds(type, 'string') || holds(type, 'timestamp')));
+  const loadRows = (more = {}): Promise<DataFrame> => load(withZones(from, columns), { pushDownPredicate, ...more });
+  if (partitionColumn === undefined) return loadRows();
 
-  const columns = fieldsOf(whole);
   const { column, ...given } = checkPartitioning(
     { columns },
     checkText('partitionColumn', partitionColumn),
@@ -50,8 +47,8 @@ export async function readOnCluster(
     ? undefined
     : await (await load(`(select ${extreme('min')}, ${extreme('max')} from ${from}) as bounds`)).first({ signal });
   const [lower, upper] = [given.lower ?? Number(found?.min ?? NaN), given.upper ?? Number(found?.max ?? NaN)];
-  if (!(upper > lower && Number.isFinite(upper - lower))) return whole;
-  return load(from, {
+  if (!(upper > lower && Number.isFinite(upper - lower))) return loadRows();
+  return loadRows({
     partitionColumn: quote(column.name),
     lowerBound: spellBound(lower, column),
     upperBound: spellBound(upper, column),
@@ -75,30 +72,6 @@ export async function writeOnCluster(
   await cluster.save(rows, target, { signal, mode }).catch(withOurCode);
 }
 
-function jdbcSource(text: string, description: string, options: Record<string, string>): ClusterSource {
-  const { env } = process;
-  try {
-    const url = new URL(text);
-    const server = `${url.hostname || env.PGHOST || 'localhost'}:${url.port || env.PGPORT || 5432}`;
-    const user = decodeURIComponent(url.username) || env.PGUSER;
-    const password = decodeURIComponent(url.password) || env.PGPASSWORD;
-    const database = url.pathname.slice(1) || encodeURIComponent(env.PGDATABASE ?? '');
-    // Spark hands the options that it does not know, such as sslmode, on to the driver.
-    const connection = {
-      ...(user && { user }),
-      ...(password && { password }),
-      ...Object.fromEntries(url.searchParams),
-    };
-    const address = { url: `jdbc:postgresql://${server}/${database}`, driver: 'org.postgresql.Driver' };
-    return { format: 'jdbc', description, options: { ...connection, ...address, ...options } };
-  } catch {
-    throw new MillraceError(
-      'INVALID_PARAMETER_VALUE',
-      'url is malformed. Percent-encode any of @ : / ? # % in the password.',
-    );
-  }
-}
-
 /** What comes before the first dot is the schema. */
 function quoteTable(table: string): string {
   const dot = table.indexOf('.');
@@ -107,6 +80,19 @@ function quoteTable(table: string): string {
 
 function fieldsOf({ schema }: DataFrame): Field[] {
   return Object.entries(schema).map(([name, type]) => ({ name, type: parseType(type) }));
+}
+
+function holds(type: DataType, kind: DataType['kind']): boolean {
+  return type.kind === 'array' ? holds(type.element, kind) : type.kind === kind;
+}
+
+/** Spark reads a time without a zone in its JVM's. Even `preferTimestampNTZ` moves the hour that clocks skip there. */
+function withZones(from: string, columns: readonly Field[]): string {
+  if (!columns.some(({ type }) => holds(type, 'timestamp'))) return from;
+  const values = columns.map(({ name, type }) =>
+    holds(type, 'timestamp') ? `${quote(name)}::timestamptz${type.kind === 'array' ? '[]' : ''}` : quote(name),
+  );
+  return `(select ${values.join(', ')} from ${from}) as zoned`;
 }
 
 /** Spark cuts numbers only at whole ones. */

@@ -1,15 +1,24 @@
+import { randomUUID } from 'node:crypto';
 import { inspect } from 'node:util';
 import { col, sparkPartitionId } from '@millrace/core';
 import { readPostgres, writePostgres } from '@millrace/postgres';
 import { startPostgres } from '@millrace/services/postgres';
+import { startSpark } from '@millrace/services/spark';
+import { connect } from '@millrace/spark';
 import { afterAll, expect, test } from 'vitest';
-import { failure, localSession, sparkSession } from './sessions.js';
+import { failure, localSession } from './sessions.js';
+import { TEST_SETTINGS } from './start-server.js';
 
 const PASSWORD = 'p@ss/w:rd 1';
 const server = await startPostgres({ password: PASSWORD });
 afterAll(() => server.stop());
 const { url } = server;
-const spark = await sparkSession();
+// A server of its own, whose JVM is not in UTC.
+const JVM = 'spark.driver.extraJavaOptions';
+const settings = { ...TEST_SETTINGS, [JVM]: `${TEST_SETTINGS[JVM]} -Duser.timezone=America/New_York` };
+const cluster = await startSpark({ master: 'local[2]', token: randomUUID(), settings });
+const spark = await connect(cluster.url);
+afterAll(() => spark.stop().finally(() => cluster.stop()));
 const local = localSession();
 
 const SCHEMA = {
@@ -95,4 +104,33 @@ test('a frame can be written over the table that it reads', async () => {
   const df = await readPostgres(spark, { url, table: 'own' });
   await writePostgres(df.filter('id > 0'), { url, table: 'own', mode: 'overwrite' });
   expect(await (await readPostgres(local, { url, table: 'own' })).count()).toBe(2);
+});
+
+test("text is compared by its bytes, whatever the column's collation", async () => {
+  const query = `select id, name collate "und-x-icu" as name from (values (1, 'a'), (2, 'B'), (3, 'c')) as t(id, name)`;
+  for (const options of [{}, { partitionColumn: 'id' }]) {
+    const df = await readPostgres(spark, { url, query, ...options });
+    expect(await df.filter("name < 'a'").collect()).toEqual([{ id: 2, name: 'B' }]);
+  }
+});
+
+test.each([{}, { partitionColumn: 'at', numPartitions: 2 }])(
+  'a timestamp without a zone is in UTC: %j',
+  async (options) => {
+    // New York's clocks skipped the first.
+    const times = ['2024-03-10T02:30:00Z', '2024-07-01T12:00:00Z'];
+    const query = `select at::timestamp, at::timestamptz as zoned, array[at::timestamp] as list from (values ('${times.join("'), ('")}')) as t(at)`;
+    const rows = times.map((time) => ({ at: new Date(time), zoned: new Date(time), list: [new Date(time)] }));
+    const df = await readPostgres(spark, { url, query, ...options });
+    expect(await df.orderBy('at').collect()).toEqual(rows);
+    for (const name of ['at', 'zoned']) expect(await df.filter(col(name).eq(rows[1].at)).collect()).toEqual([rows[1]]);
+  },
+);
+
+test('columns keep their names when the table is made again in another order', async () => {
+  const table = 'reordered';
+  await writePostgres(local.createDataFrame([{ a: 1, b: 2 }]), { url, table });
+  const df = await readPostgres(spark, { url, table });
+  await writePostgres(local.createDataFrame([{ b: 2, a: 1 }]), { url, table, mode: 'overwrite' });
+  expect(await df.collect()).toEqual([{ a: 1, b: 2 }]);
 });
