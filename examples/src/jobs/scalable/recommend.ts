@@ -45,6 +45,11 @@ export async function recommend(study: Study, tables: Tables, als: ALS): Promise
     await showBest(`Top 10 in ${GENRE} for user ${users[0]}`, inGenre);
   } else study.skip('The list within a genre', 'movies');
 
+  if (study.settings.master !== undefined) {
+    const reason = 'The list for a group needs model.toLocal(), which would bring every rating to this machine.';
+    report.note(reason, { title: 'Skipped' });
+    return;
+  }
   const local = await model.toLocal();
   const picks = listAsFrame(study, local.recommendForGroup(users, 10)).withColumnRenamed('score', 'prediction');
   await showBest(

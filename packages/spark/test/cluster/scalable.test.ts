@@ -11,6 +11,7 @@ test("scalable runs with --master on a cut grid, and its statistics are the loca
   expect(stdout).toContain('Cross-validate 2 parameter sets');
   const report = read('spark', 'scalable', 'report.html');
   expect(report).toContain('HashAggregate');
+  expect(report).toContain('would bring every rating to this machine');
   expect(stdout + report).not.toContain('token=');
 
   expect(start('scalable', '--data', 'data', '--out', 'local', '--quick').status).toBe(0);
