@@ -14,7 +14,7 @@ import {
   type WritePlan,
 } from '@millrace/core/extend';
 import { runInBackground, runToEnd } from './client/operation.js';
-import { importSource } from './files/read.js';
+import { importSource } from './files/import-source.js';
 import { SAVE_MODES } from './files/write.js';
 import type { Message } from './protocol/messages.js';
 import type { Remote } from './remote.js';
@@ -33,23 +33,23 @@ export class SparkCluster implements Cluster {
     this.#session = session;
   }
 
-  load(
+  async load(
     { format, description, options }: ClusterSource,
     { signal, decimals }: ActionOptions & { decimals: Decimals },
   ): Promise<DataFrame> {
-    this.#remote.connection.hide(options.password);
+    this.#entrustPasswords(options);
     return this.#run(`read ${description}`, signal, async (job) => {
       const relation = { read: { dataSource: { format, options } } };
       return frameFromSource(this.#session(), await importSource(this.#remote, description, relation, decimals, job));
     });
   }
 
-  save(
+  async save(
     df: DataFrame,
     { format, description, options }: ClusterSource,
     { signal, mode }: ActionOptions & Pick<WritePlan, 'mode'>,
   ): Promise<void> {
-    this.#remote.connection.hide(options.password);
+    this.#entrustPasswords(options);
     return this.#run(`write ${description}`, signal, async (job) => {
       const input = await this.#remote.translateNamed(planOf(df), job);
       await this.#command({ writeOperation: { input, source: format, options, mode: SAVE_MODES[mode] } }, job);
@@ -88,6 +88,12 @@ export class SparkCluster implements Cluster {
       const { mlCommandResult } = await this.#command({ mlCommand: { fit } }, job);
       return this.#model(mlCommandResult?.operatorInfo.objRef as Message);
     });
+  }
+
+  /** Such as `password` and `sslpassword`. */
+  #entrustPasswords(options: ClusterSource['options']): void {
+    for (const [name, value] of Object.entries(options))
+      if (value && /password$/i.test(name)) this.#remote.connection.entrust(value);
   }
 
   #model(objRef: Message): ClusterModel {

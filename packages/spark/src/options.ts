@@ -14,7 +14,7 @@ export interface TlsOptions {
 export interface ConnectOptions extends Pick<SessionOptions, 'bigint' | 'onWarning'> {
   /** By default the address's `token`, or else `SPARK_CONNECT_AUTHENTICATE_TOKEN`. */
   readonly token?: string;
-  /** By default the address's `use_ssl`, or else on when a token would leave this machine. */
+  /** By default the address's `use_ssl`, or else on when a token or an `authorization` header would leave this machine. */
   readonly tls?: boolean | TlsOptions;
   /** Spark's settings for this session: `{ 'spark.sql.shuffle.partitions': 64 }`. */
   readonly config?: Readonly<Record<string, string | number | boolean>>;
@@ -57,15 +57,16 @@ export function endpointOf(text: string, options: ConnectOptions): Endpoint {
   const { token = address.token ?? (process.env.SPARK_CONNECT_AUTHENTICATE_TOKEN || undefined) } = options;
   if (token !== undefined && !(typeof token === 'string' && isHeaderText(token)))
     throw misuse('The token must be printable ASCII, without a line break at its end.');
-  const needsTls = token !== undefined && !isLoopback(address.host);
+  const needsTls = (token !== undefined || address.headers.has('authorization')) && !isLoopback(address.host);
   const { tls = usesTls ?? needsTls, reconnectSeconds = 60 } = options;
-  if (needsTls && !tls)
-    throw misuse(
-      'A token leaves this machine only over TLS. Turn TLS on, or reach the server by a tunnel on localhost.',
-    );
+  if (needsTls && !tls) throw onlyOverTls(token === undefined ? 'An authorization header' : 'A token');
   if (!(typeof reconnectSeconds === 'number' && reconnectSeconds >= 0))
     throw invalidArgument('reconnectSeconds', 'a number of at least 0', reconnectSeconds);
   return { ...address, token, tls: checkTls(tls), reconnectMs: 1000 * reconnectSeconds };
+}
+
+export function onlyOverTls(secret: string): MillraceError {
+  return misuse(`${secret} leaves this machine only over TLS. Turn TLS on, or reach Spark by a tunnel on localhost.`);
 }
 
 export function configOf({ config = {} }: ConnectOptions): Record<string, string> {

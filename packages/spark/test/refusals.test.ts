@@ -46,3 +46,7 @@ test("neither a local model nor a feature pulls a cluster's rows here", async ()
   const vectors = session.createDataFrame([], { tf: 'array<struct<index:int,value:double>>' });
   await expect(new IDF({ inputCol: 'tf', outputCol: 'idf' }).fit(vectors)).rejects.toEqual(refusal('fit IDF'));
 });
+
+test.each(['csv', 'json'])("decimals: 'string' is refused by name for %s", async (format) => {
+  await expect(session.read[format]('prices', { decimals: 'string' })).rejects.toEqual(refusal("decimals: 'string'"));
+});

@@ -9,7 +9,8 @@ import {
   type requestCallback,
 } from '@grpc/grpc-js';
 import { MillraceError } from '@millrace/core';
-import type { Endpoint, TlsOptions } from '../options.js';
+import { isLoopback } from '../address.js';
+import { type Endpoint, onlyOverTls, type TlsOptions } from '../options.js';
 import { decode, type ExecuteResponse, encode, type Message, type Responses } from '../protocol/messages.js';
 import { cancellation, describeCallError, describeSparkError, errorInfoOf, isBreak, isCallError } from './errors.js';
 
@@ -55,13 +56,17 @@ export class Connection {
     this.#client = new Client(`dns:${this.#server}`, credentialsOf(tls), CHANNEL_OPTIONS);
     for (const [name, value] of headers) this.#headers.set(name, value);
     if (token !== undefined) this.#headers.set('authorization', `Bearer ${token}`);
-    this.hide(token);
+    // A server may quote a credential without its scheme.
+    for (const secret of [token, ...headers.values(), headers.get('authorization')?.split(' ').at(-1)])
+      this.#hide(secret);
     this.#caller = { sessionId: crypto.randomUUID(), userContext: { userId }, clientType: userAgent };
   }
 
-  /** Keeps the text out of every error. */
-  hide(secret: string | undefined): void {
-    if (secret) this.#secrets.add(secret).add(encodeURIComponent(secret));
+  /** For a password that is about to be sent: refuses if others could read it on the way, and keeps it out of errors. */
+  entrust(password: string): void {
+    const { tls, host } = this.#endpoint;
+    if (tls === undefined && !isLoopback(host)) throw onlyOverTls("A database's password");
+    this.#hide(password);
   }
 
   /** Starts the session, once. A server that cannot be reached is not tried again. */
@@ -200,18 +205,22 @@ export class Connection {
     return encode(`${method}Request`, { ...this.#caller, ...request });
   }
 
+  #hide(secret: string | undefined): void {
+    if (secret) this.#secrets.add(secret).add(encodeURIComponent(secret));
+  }
+
   /** gRPC's error is not kept as the cause, since it may hold a secret. */
   async #explain(thrown: unknown): Promise<unknown> {
     if (!isCallError(thrown)) return thrown;
     const info = errorInfoOf(thrown);
     const details = info?.errorId ? await this.tidy('FetchErrorDetails', { errorId: info.errorId }) : undefined;
+    // One secret may be a part of another.
+    const secrets = [...this.#secrets].sort((a, b) => b.length - a.length);
+    const redact = (text: string): string => secrets.reduce((rest, secret) => rest.replaceAll(secret, '***'), text);
     const { code, message } = info
-      ? describeSparkError(details?.errors ?? [{ message: thrown.details, sparkThrowable: info }])
-      : describeCallError(thrown, this.#server, this.#endpoint.tls !== undefined);
-    return new MillraceError(
-      code,
-      [...this.#secrets].reduce((text, secret) => text.replaceAll(secret, '***'), message),
-    );
+      ? describeSparkError(details?.errors ?? [{ message: thrown.details, sparkThrowable: info }], redact)
+      : describeCallError(thrown, this.#server, this.#endpoint.tls !== undefined, redact);
+    return new MillraceError(code, message);
   }
 }
 

@@ -8,6 +8,9 @@ export interface ErrorInfo {
   readonly errorId?: string;
 }
 
+/** Takes secrets out of the server's text. It comes before any cut, which could leave half of one. */
+type Redact = (text: string) => string;
+
 const MOST_CAUSES = 4;
 const LONGEST_MESSAGE = 2000;
 
@@ -48,12 +51,12 @@ export function isBreak(error: ServiceError): boolean {
 }
 
 /** `chain` is the error and then its causes. The code is the first of their conditions, up to its dot. */
-export function describeSparkError(chain: readonly ErrorDetail[]): { code: string; message: string } {
+export function describeSparkError(chain: readonly ErrorDetail[], redact: Redact): { code: string; message: string } {
   const conditions = chain.map(({ sparkThrowable }) => sparkThrowable?.errorClass);
   const condition = conditions.find((name) => name !== undefined && !name.startsWith('_LEGACY'));
   const texts: string[] = [];
   for (const { message, errorTypeHierarchy = [] } of chain) {
-    const text = (message || errorTypeHierarchy[0] || '')
+    const text = redact(message || errorTypeHierarchy[0] || '')
       .split(/\n\tat |;\n'?[A-Z]/)[0]
       .replace(ANSI_HINT, '')
       .trim()
@@ -68,10 +71,13 @@ export function describeSparkError(chain: readonly ErrorDetail[]): { code: strin
 
 /** For a call that Spark itself never saw, or turned away. */
 export function describeCallError(
-  { code, details }: ServiceError,
+  error: ServiceError,
   server: string,
   usesTls: boolean,
+  redact: Redact,
 ): { code: string; message: string } {
+  const { code } = error;
+  const details = redact(error.details);
   if (code === status.UNAUTHENTICATED || code === status.PERMISSION_DENIED) {
     const advice = 'Give the token as the option token, or in the address as /;token=….';
     return { code: 'SPARK_UNAUTHENTICATED', message: `Spark at ${server} refused access: ${details}. ${advice}` };

@@ -3,7 +3,8 @@ import type { Remote } from '../remote.js';
 import { cast, column, fn, project, type Relation } from '../translate/wire.js';
 
 const HEAD_LINES = 200;
-const LINE_CHARACTERS = 256 * 1024;
+/** A longer line of the head is cut. */
+export const LINE_CHARACTERS = 256 * 1024;
 
 /** The files' lines as the column `value`. A CR before the LF stays. */
 export function linesOf(paths: readonly string[]): Relation {

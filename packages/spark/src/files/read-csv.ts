@@ -15,6 +15,7 @@ import { fieldsOf, nearestType } from '../translate/foreign-types.js';
 import {
   aggregate,
   alias,
+  backquoted,
   balanced,
   cast,
   column,
@@ -154,7 +155,7 @@ async function readRecords(
   job: Job,
 ): Promise<{ records: Relation; folderColumns: Field[] }> {
   const read = (given: readonly string[] | undefined, more = {}): Relation => {
-    const schema = given?.map((name) => `\`${name.replaceAll('`', '``')}\` string`).join();
+    const schema = given?.map((name) => `${backquoted(name)} string`).join();
     return { read: { dataSource: { format: 'csv', paths, schema, options: { ...options, ...more } } } };
   };
   const fields = fieldsOf(await remote.schemaOf(read(positions(width)), job));

@@ -3,7 +3,7 @@
 import { MillraceError } from '@millrace/core';
 import { arrayOf, type DataType, type Decimals, entryFields, type Field, structOf } from '@millrace/core/extend';
 import type { WireType } from '../protocol/messages.js';
-import { cast, type Expr, fn, lambda, namesOf, once, part, struct, unlessNull, wireType } from './wire.js';
+import { backquoted, cast, type Expr, fn, lambda, namesOf, once, part, struct, unlessNull, wireType } from './wire.js';
 
 const NEAREST: Readonly<Record<string, string>> = {
   byte: 'int',
@@ -71,7 +71,7 @@ export function spellType(type: WireType): string {
 /** A struct's fields, as a reader takes its schema. */
 export function spellFields(type: WireType): string {
   return fieldsOf(type)
-    .map((field) => `\`${field.name.replaceAll('`', '``')}\` ${spellType(field.type)}`)
+    .map((field) => `${backquoted(field.name)} ${spellType(field.type)}`)
     .join();
 }
 

@@ -12,9 +12,14 @@ export type Operand = Expr | string | number | boolean;
 export const STAR: Expr = { unresolvedStar: {} };
 export const NULL: Expr = { literal: { null: { null: {} } } };
 
-/** `name` must be one that we made, and so needs no quotes. */
+/** `name` must be one that we made, or `backquoted`. */
 export function column(name: string): Expr {
   return { unresolvedAttribute: { unparsedIdentifier: name } };
+}
+
+/** Any text, as a name in Spark's notation. */
+export function backquoted(name: string): string {
+  return `\`${name.replaceAll('`', '``')}\``;
 }
 
 export function fn(name: string, ...args: readonly Operand[]): Expr {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { workspace } from '../../../cli/test/support.js';
-import { SPARK_URL, sparkSession } from './sessions.js';
+import { SPARK_URL, sparkSession, untilServerIsBusy } from './sessions.js';
 
 const session = await sparkSession();
 const { millrace, start } = workspace({
@@ -8,10 +8,7 @@ const { millrace, start } = workspace({
     const df = session.range(5).selectExpr('sum(id) AS total');
     console.log(await df.first(), (await df.explainString()).split('\\n')[0]);
   };`,
-  'long.ts': `export default ({ session }) => {
-    setTimeout(() => console.log('running'), 1500);
-    return session.range(1e12).selectExpr('max(hash(id))').collect();
-  };`,
+  'long.ts': `export default ({ session }) => session.range(1e12).selectExpr('max(hash(id))').collect();`,
   'fails.ts': `export default ({ session }) => session.range(1).selectExpr('1 / id').collect();`,
 });
 
@@ -27,8 +24,8 @@ test("Spark's error fails the command, at the script's line", async () => {
 });
 
 test("a signal ends the script's query on the server", async () => {
-  const { child, waitFor, ended } = start(['run', 'long.ts', '--master', SPARK_URL]);
-  await waitFor(/running/);
+  const { child, ended } = start(['run', 'long.ts', '--master', SPARK_URL]);
+  await untilServerIsBusy(session);
   child.kill('SIGTERM');
   expect((await ended).status).toBe(143);
   // The query took every core.

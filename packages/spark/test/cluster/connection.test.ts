@@ -9,7 +9,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ON_SPARK, testSession } from '../../../core/test/support/sessions.js';
 import { createSparkSession } from '../../dist/backend.js';
 import { startProxy } from './proxy.js';
-import { failure, SPARK_URL, scratchFolder, sparkSession } from './sessions.js';
+import { failure, SPARK_URL, scratchFolder, sparkSession, untilServerIsBusy } from './sessions.js';
 
 const session = await sparkSession();
 const folder = scratchFolder();
@@ -18,19 +18,6 @@ const TOKEN = /token=([^;]+)/.exec(SPARK_URL)?.[1];
 /** Takes every core of the server for many minutes, so no other query can finish until it has ended there. */
 const hog = (own) => own.range(1e12).selectExpr('max(hash(id))');
 const isServerFree = async () => (await session.range(1e6).count({ signal: AbortSignal.timeout(20_000) })) === 1e6;
-
-/** Settles once a small query has had to wait behind the hog. */
-async function untilServerIsBusy() {
-  const isBlocked = () =>
-    session
-      .range(1e6)
-      .count({ signal: AbortSignal.timeout(1500) })
-      .then(
-        () => false,
-        () => true,
-      );
-  await expect.poll(isBlocked, { timeout: 60_000 }).toBe(true);
-}
 
 async function connectThrough(proxy, options = {}) {
   const own = await connect(proxy.url, options);
@@ -50,7 +37,7 @@ describe('a query ends on the server', () => {
     const running = expect(hog(session).collect({ signal: controller.signal })).rejects.toEqual(
       failure('OPERATION_CANCELED'),
     );
-    await untilServerIsBusy();
+    await untilServerIsBusy(session);
     controller.abort();
     await running;
     expect(await isServerFree()).toBe(true);
@@ -67,7 +54,7 @@ describe('a query ends on the server', () => {
   test('when its session stops', async () => {
     const own = await connect(SPARK_URL);
     const running = expect(hog(own).collect()).rejects.toEqual(failure('SESSION_STOPPED'));
-    await untilServerIsBusy();
+    await untilServerIsBusy(session);
     await own.stop();
     await running;
     expect(await isServerFree()).toBe(true);

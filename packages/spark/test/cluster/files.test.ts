@@ -126,6 +126,62 @@ test('JSON is read as lines or as one array, and a malformed record fails', asyn
   expect(await (await spark.read.json(broken, { mode: 'dropMalformed' })).collect()).toEqual([{ a: 1n }]);
 });
 
+describe('JSON', () => {
+  const LONG = `{"a": 1, "b": "${'x'.repeat(300_000)}"}`;
+  const schema = { a: 'int' };
+
+  test.each([
+    ['a long first line', `${LONG}\n{"a": 2}\n{"a": 3}\n`],
+    ['a malformed first line', '{"a": \n{"a": 1}\n{"a": 2}\n{"a": 3}\n'],
+    ['a long array', `[${LONG},\n{"a": 2},\n{"a": 3}]`],
+  ])('with %s gives every record', async (name, text) => {
+    const df = await spark.read.json(file(`${name}.json`, text), { schema, mode: 'dropMalformed' });
+    expect(await df.orderBy('a').collect()).toEqual([{ a: 1 }, { a: 2 }, { a: 3 }]);
+  });
+
+  test('is refused where Spark would drop a value that the first lines do not show', async () => {
+    const array = `[\n${'  {"a": 1},\n'.repeat(300)}  {"a": 1}\n]\n`;
+    for (const [paths, name] of [
+      [[file('two-arrays.json', array + array)], 'two-arrays.json'],
+      [[file('long-arrays.json', `[${LONG}]\n[{"a": 2}]\n`)], 'long-arrays.json'],
+      [[file('first.json', array), file('second.json', '{"a": 1}\n{"a": 2}\n')], 'second.json'],
+    ])
+      await expect(spark.read.json(paths)).rejects.toEqual(failure('UNSUPPORTED_FEATURE', name));
+  });
+
+  test('keys match declared names in any case, at any depth', async () => {
+    const path = file('case.json', '{"ID": 1, "Tags": [{"NAME": "x"}], "other": 2}\n');
+    const tags = 'array<struct<name:string>>';
+    const df = await spark.read.json(path, { schema: { id: 'int', tags, absent: 'int' } });
+    expect(await df.collect()).toEqual([{ id: 1, tags: [{ name: 'x' }], absent: null }]);
+    const typed = await spark.read.json(path, { types: { tags } });
+    expect((await typed.first()).Tags).toEqual([{ name: 'x' }]);
+  });
+
+  test('two spellings of a key are refused, unless both are declared', async () => {
+    const path = file('spellings.json', '{"a": 1}\n{"A": 2}\n');
+    await expect(spark.read.json(path, { schema })).rejects.toEqual(failure('UNSUPPORTED_FEATURE', '`A` and `a`'));
+    const both = await spark.read.json(path, { schema: { a: 'int', A: 'int' } });
+    expect(await both.collect()).toEqual([
+      { a: 1, A: null },
+      { a: null, A: 2 },
+    ]);
+  });
+
+  test('that is empty has no rows, given a schema', async () => {
+    expect(await (await spark.read.json(file('empty.json', ''), { schema })).count()).toBe(0);
+  });
+});
+
+test("Parquet's columns keep their names when the files are replaced in another order", async () => {
+  const path = join(folder, 'reordered');
+  const rows = [{ 'a.b': 1, 'c`d': 2 }];
+  await local.createDataFrame(rows).write.parquet(path);
+  const df = await spark.read.parquet(path);
+  await local.createDataFrame([{ 'c`d': 2, 'a.b': 1 }]).write.parquet(path, { mode: 'overwrite' });
+  expect(await df.collect()).toEqual(rows);
+});
+
 test.skipIf(!DATA).each(['int32_decimal', 'nested_maps.snappy', 'nullable.impala', 'alltypes_plain'])(
   "Parquet's %s comes in our types, as it does locally",
   (name) => expectSameRead((session) => session.read.parquet(join(DATA, `parquet-testing/${name}.parquet`))),

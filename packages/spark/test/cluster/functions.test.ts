@@ -81,3 +81,14 @@ test('every recorded failure has the same code on both, but for two that Spark r
     { sql: "map(NULL, 1)['a']", local: { error: 'NULL_MAP_KEY' }, spark: { error: 'DATATYPE_MISMATCH' } },
   ]);
 });
+
+test('try_sum is null where a total overflows, and positive changes nothing', async () => {
+  const sql = `SELECT try_sum(x) AS total, try_sum(x) FILTER (WHERE x < 9) AS fits, min(positive(-x)) AS least
+    FROM VALUES (9223372036854775807L), (1L), (2L), (NULL) AS t(x)`;
+  for (const session of [local, spark])
+    expect(await session.sql(sql).first()).toEqual({
+      total: null,
+      fits: 3n,
+      least: 1n - 2n ** 63n,
+    });
+});

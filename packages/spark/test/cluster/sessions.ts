@@ -1,5 +1,5 @@
 import { connect } from '@millrace/spark';
-import { afterAll } from 'vitest';
+import { afterAll, expect } from 'vitest';
 
 export { failure } from '../../../core/test/support/failures.js';
 export { localSession } from '../../../core/test/support/sessions.js';
@@ -13,4 +13,17 @@ export async function sparkSession(options = {}) {
   const session = await connect(SPARK_URL, options);
   afterAll(() => session.stop());
   return session;
+}
+
+/** Settles once a small query has had to wait behind one that takes every core. */
+export async function untilServerIsBusy(session) {
+  const isBlocked = () =>
+    session
+      .range(1e6)
+      .count({ signal: AbortSignal.timeout(1500) })
+      .then(
+        () => false,
+        () => true,
+      );
+  await expect.poll(isBlocked, { timeout: 60_000 }).toBe(true);
 }
