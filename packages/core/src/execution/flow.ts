@@ -11,6 +11,8 @@ export interface Pipeline {
   readonly name: string;
   readonly scan: Scan;
   readonly steps: readonly Step[];
+  /** See `flowOfHeld`. */
+  readonly holdsPartitions?: boolean;
 }
 
 /** Rows that are ready to be computed without a further shuffle: the partitions of each pipeline, in order. */
@@ -24,6 +26,14 @@ export interface Flow {
 
 export function flowOf(name: string, scan: Scan, columns: readonly ColumnRef[]): Flow {
   return { pipelines: [{ name, scan, steps: [] }], columns, pending: [] };
+}
+
+/**
+ * For a scan that works on a whole partition at once. Its rows and tables stay until the task ends, since text is passed
+ * on by reference, so a task must be given few of them.
+ */
+export function flowOfHeld(name: string, scan: Scan, columns: readonly ColumnRef[]): Flow {
+  return { pipelines: [{ name, scan, steps: [], holdsPartitions: true }], columns, pending: [] };
 }
 
 /** A partition for each list of runs. */

@@ -88,12 +88,12 @@ export class StageRunner {
     { lifetime = 'job', joinsPartitions, fewestTasks = FEWEST_TASKS }: RunOptions,
   ): Generator<PipelineStage> {
     let partitions = 0;
-    for (const { name, scan, steps } of flow.pipelines) {
+    for (const { name, scan, steps, holdsPartitions } of flow.pipelines) {
       const first = partitions;
       partitions += scan.partitions.length;
       const rows = scan.partitions.reduce((total, partition) => total + partition.rows, 0);
       // A guess is reviewed partition by partition.
-      const taskRows = joinsPartitions && !scan.review ? this.#taskRows(rows / fewestTasks) : -1;
+      const taskRows = joinsPartitions && !scan.review ? this.#taskRows(rows / fewestTasks, holdsPartitions) : -1;
       const userCode = userCodeIn([steps, sink]).length > 0 ? { bigint: this.job.bigint } : undefined;
       yield {
         name: `${name} → ${this.#name}`,
@@ -118,9 +118,9 @@ export class StageRunner {
     }
   }
 
-  #taskRows(share: number): number {
+  #taskRows(share: number, holdsPartitions = false): number {
     const { mapRows, reduceRows } = this.tuning;
-    return Math.min(mapRows, Math.max(reduceRows, share));
+    return Math.min(holdsPartitions ? 2 * reduceRows : mapRows, Math.max(reduceRows, share));
   }
 }
 

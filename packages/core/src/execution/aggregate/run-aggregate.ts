@@ -6,7 +6,7 @@ import { describeArgument } from '../../plan/emit-expression.js';
 import { type AggregateCall, type Expression, literal } from '../../plan/expression.js';
 import type { AggregateNode } from '../../plan/plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
-import { arrange, type Flow, flowOf, joinFlows, partitionCount, sourceRows, withStep } from '../flow.js';
+import { arrange, type Flow, flowOfHeld, joinFlows, partitionCount, sourceRows, withStep } from '../flow.js';
 import { runJoin } from '../join/run-join.js';
 import { placeIn } from '../keyed-flow.js';
 import { keepsItsForm } from '../keys/group-distinct-rows.js';
@@ -65,10 +65,10 @@ export async function runAggregate(
   for (const part of parts) {
     if (merges && spec.aggregates.some(({ call }) => holdsValues(call))) {
       const common = { ...spec, shuffle: part.outputs, taskBytes };
-      flows.push(flowOf('shuffle', { reader: heldGroupsReader, common, partitions: part.partitions }, output));
+      flows.push(flowOfHeld('shuffle', { reader: heldGroupsReader, common, partitions: part.partitions }, output));
     } else if (seemsDistinct && !part.isOversized) {
       const common = { ...spec, shuffle: part.outputs };
-      flows.push(flowOf('shuffle', { reader: distinctGroupsReader, common, partitions: part.partitions }, output));
+      flows.push(flowOfHeld('shuffle', { reader: distinctGroupsReader, common, partitions: part.partitions }, output));
     } else if (merges || !part.isOversized || hasFewGroups) flows.push(finish(flowOfPart(part), merges));
     else flows.push(await aggregateCommonKeys(node, spec, storedPart(stages, part, flow.columns), stages));
   }
@@ -114,7 +114,11 @@ async function aggregateCommonKeys(
 
 /** An oversized bucket has few groups, so only its rows must be kept out of memory. */
 function flowOfPart({ outputs, partitions, isOversized }: ShufflePart): Flow {
-  return flowOf('shuffle', { reader: isOversized ? bucketStreamer : bucketReader, common: outputs, partitions }, []);
+  return flowOfHeld(
+    'shuffle',
+    { reader: isOversized ? bucketStreamer : bucketReader, common: outputs, partitions },
+    [],
+  );
 }
 
 function isMergeable(aggregate: AggregateCall): boolean {

@@ -4,7 +4,7 @@ import { referencesOf } from '../../plan/expression-tree.js';
 import { splitCondition } from '../../plan/join-keys.js';
 import type { JoinNode, Plan } from '../../plan/plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
-import { type Flow, flowOf, joinFlows, partitionCount, withGrowth, withStep } from '../flow.js';
+import { type Flow, flowOfHeld, joinFlows, partitionCount, withGrowth, withStep } from '../flow.js';
 import { arrangeKeyed } from '../keyed-flow.js';
 import type { NodeRun } from '../node-run.js';
 import { operatorStep } from '../pipeline-task.js';
@@ -85,7 +85,7 @@ async function joinBuckets(join: ShuffledJoin, stages: StageRunner, mayReshuffle
   const flows: Flow[] = [];
   for (const { partitions, isOversized } of cutShuffle([...join.probe, ...join.build], stages.tuning)) {
     if (!isOversized) {
-      flows.push(flowOf('join', { reader: joinedBucketReader, common: join, partitions }, []));
+      flows.push(flowOfHeld('join', { reader: joinedBucketReader, common: join, partitions }, []));
       continue;
     }
     const range = partitions[0].input;
@@ -95,7 +95,7 @@ async function joinBuckets(join: ShuffledJoin, stages: StageRunner, mayReshuffle
       flows.push(
         ...(await joinBuckets({ spec, probe: await again(join.probe), build: await again(join.build) }, stages, false)),
       );
-    } else flows.push(flowOf('join', scanSlicedJoin({ spec, probe, build }), []));
+    } else flows.push(flowOfHeld('join', scanSlicedJoin({ spec, probe, build }), []));
   }
   return flows;
 }

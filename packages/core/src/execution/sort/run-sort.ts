@@ -3,8 +3,8 @@ import type { SortNode, TopKNode } from '../../plan/plan.js';
 import {
   arrange,
   type Flow,
-  flowOf,
   flowOfBlocks,
+  flowOfHeld,
   isStored,
   joinFlows,
   partitionCount,
@@ -70,7 +70,7 @@ export async function sortFlow(stages: StageRunner, computed: Flow, spec: SortSp
   for (const { partitions, isOversized } of cutShuffle(outputs, stages.tuning)) {
     if (!isOversized) {
       flows.push(
-        flowOf('sort', { reader: sortedBucketReader, common: { ...spec, shuffle: outputs }, partitions }, columns),
+        flowOfHeld('sort', { reader: sortedBucketReader, common: { ...spec, shuffle: outputs }, partitions }, columns),
       );
       continue;
     }

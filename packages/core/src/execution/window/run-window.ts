@@ -3,7 +3,16 @@ import { fingerprint, isRandom } from '../../plan/expression-tree.js';
 import type { Plan, WindowNode } from '../../plan/plan.js';
 import { columnsOf } from '../../plan/plan-tree.js';
 import { storedPart } from '../aggregate/plan-over-flow.js';
-import { arrange, type Flow, flowOf, joinFlows, type Pipeline, partitionCount, sourceRows, withStep } from '../flow.js';
+import {
+  arrange,
+  type Flow,
+  flowOfHeld,
+  joinFlows,
+  type Pipeline,
+  partitionCount,
+  sourceRows,
+  withStep,
+} from '../flow.js';
 import type { NodeRun } from '../node-run.js';
 import { operatorStep, sinkCall } from '../pipeline-task.js';
 import { rowsIn } from '../shuffle/buckets.js';
@@ -54,7 +63,7 @@ export async function runWindow(node: WindowNode, run: NodeRun): Promise<Flow> {
     flows.push(
       part.isOversized
         ? await inManyTasks(storedPart(stages, part, flow.columns))
-        : markedWhole(flowOf('window', scan, output)),
+        : markedWhole(flowOfHeld('window', scan, output)),
     );
   }
   return joinFlows(flows, output);

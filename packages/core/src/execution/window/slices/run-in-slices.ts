@@ -4,7 +4,7 @@ import { lookUpFunction } from '../../../functions/registry.js';
 import type { ColumnRef } from '../../../plan/expression.js';
 import { type Block, wholeBlock } from '../../../stage/block.js';
 import { holdsValues } from '../../aggregate/accumulators.js';
-import { type Flow, flowOf, flowOfRuns, partitionCount, withStep } from '../../flow.js';
+import { type Flow, flowOfHeld, flowOfRuns, partitionCount, withStep } from '../../flow.js';
 import { operatorStep, sinkCall } from '../../pipeline-task.js';
 import { sliceRuns } from '../../shuffle/cut-shuffle.js';
 import { sortFlow } from '../../sort/run-sort.js';
@@ -59,7 +59,7 @@ export async function runInSlices(
   const partitions = linkSlices(written, ties, spec).map((input, at) => ({ input, rows: blocks[at].rows }));
   const common = { spec, blocks, starts, edges, summaries };
   stages.note(`computed in ${blocks.length} slices`);
-  return flowOf('window', { reader: windowedSliceReader, common, partitions }, output);
+  return flowOfHeld('window', { reader: windowedSliceReader, common, partitions }, output);
 }
 
 async function sortIntoSlices(stages: StageRunner, flow: Flow, spec: WindowSpec): Promise<Flow> {
