@@ -10,12 +10,11 @@ const TAG_BITS = 4;
 const ROWS_AT_ONCE = 1024;
 
 /**
- * Row r is `bytes[spans[r * stride] … spans[r * stride + 1])`. Writes its number, or -1.
+ * Row r is `bytes[offsets[r] … offsets[r + 1])`. Writes its number, or -1.
  * `mask` is the size of the slots in bytes, less one.
  */
 export function findTexts(
-  spans: usize,
-  stride: i32,
+  offsets: usize,
   bytes: usize,
   count: i32,
   slots: usize,
@@ -27,9 +26,9 @@ export function findTexts(
 ): void {
   const keys = spare;
   const places = keys + 16 * ROWS_AT_ONCE;
-  for (; count > 0; count -= ROWS_AT_ONCE, spans += 4 * stride * ROWS_AT_ONCE, numbers += 4 * ROWS_AT_ONCE) {
+  for (; count > 0; count -= ROWS_AT_ONCE, offsets += 4 * ROWS_AT_ONCE, numbers += 4 * ROWS_AT_ONCE) {
     const rows = min(count, ROWS_AT_ONCE);
-    const hasLong = readKeys(spans, stride, bytes, rows, keys);
+    const hasLong = readKeys(offsets, bytes, rows, keys);
     placeByHash(keys, rows, mask, places);
     guess(keys, rows, slots, places, numbers);
     for (let first = 0; first < rows; first += 16) {
@@ -44,7 +43,7 @@ export function findTexts(
           if (number < 0) break;
           if (inline.always(differs(slots + place, key))) continue;
           if (i32x4.extract_lane(key, 0) !== LONG) break;
-          const start = bytes + wordAt(spans, row * stride);
+          const start = bytes + wordAt(offsets, row);
           if (!bytesDiffer(start, entryBytes + wordAt(entryOffsets, number), i32x4.extract_lane(key, 2))) break;
         }
       }
@@ -53,13 +52,13 @@ export function findTexts(
 }
 
 /** Writes each row's key as a slot would hold it, and says whether any is long. */
-function readKeys(spans: usize, stride: i32, bytes: usize, count: i32, keys: usize): bool {
+function readKeys(offsets: usize, bytes: usize, count: i32, keys: usize): bool {
   // The first word is for the tag.
   const positions = i8x16(127, 127, 127, 127, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11);
   let hasLong = false;
-  for (const end = keys + (count << 4); keys < end; spans += stride << 2, keys += 16) {
-    const start = bytes + load<i32>(spans);
-    const length = load<i32>(spans, 4) - load<i32>(spans);
+  for (const end = keys + (count << 4); keys < end; offsets += 4, keys += 16) {
+    const start = bytes + load<i32>(offsets);
+    const length = load<i32>(offsets, 4) - load<i32>(offsets);
     if (length <= MOST_SHORT_BYTES) {
       v128.store(keys, v128.and(v128.load(start - 4), i8x16.lt_s(positions, i8x16.splat(<i8>length))));
       store<i32>(keys, length);

@@ -71,7 +71,7 @@ export class ByteTable {
 
   /** Numbers every row that is not null, as `add` or as `find` would, but faster. */
   numberRows({ bytes, offsets, validity, length }: BytesVector, adds: boolean, numbers: Int32Array): void {
-    const missed = this.findAll(bytes, offsets, 1, numbers.subarray(0, length));
+    const missed = this.#findAll(bytes, offsets, numbers.subarray(0, length));
     if (missed === 0 || (missed !== undefined && !adds)) return;
     const view = this.#viewOf(bytes);
     for (let row = 0; row < length; row++) {
@@ -81,14 +81,14 @@ export class ByteTable {
   }
 
   /**
-   * Does `find` for each row, and gives how many it missed. Row r is `source[spans[r * stride] … spans[r * stride + 1])`,
-   * and `source` holds all of them. It does nothing and gives `undefined` where one row at a time is quicker.
+   * Does `find` for each row, and gives how many it missed. It does nothing and gives `undefined` where one row at a
+   * time is quicker.
    */
-  findAll(source: Uint8Array, spans: Int32Array, stride: 1 | 2, numbers: Int32Array): number | undefined {
+  #findAll(source: Uint8Array, rowOffsets: Int32Array, numbers: Int32Array): number | undefined {
     const { size, slots, offsets, bytes, hasLong } = this.data;
     const { length } = numbers;
     if (size === 0 || length < FEWEST_COPIED_ROWS) return undefined;
-    const text = stride === 1 ? source.subarray(spans[0], spans[length]) : source;
+    const text = source.subarray(rowOffsets[0], rowOffsets[length]);
     const entries = hasLong ? size : 0;
     const copied = slots.byteLength + 4 * entries + offsets[entries];
     const needed = copied + text.length + 16 * length + SPARE_BYTES;
@@ -96,9 +96,8 @@ export class ByteTable {
     return Workbench.use(needed, (bench) => {
       const found = bench.reserve(numbers.byteLength);
       bench.kernels.findTexts(
-        bench.copyIn(spans.subarray(0, (length - 1) * stride + 2)),
-        stride,
-        bench.copyIn(text) - (text.byteOffset - source.byteOffset),
+        bench.copyIn(rowOffsets.subarray(0, length + 1)),
+        bench.copyIn(text) - rowOffsets[0],
         length,
         bench.copyIn(slots),
         slots.byteLength - 1,

@@ -28,8 +28,7 @@ export interface Kernels {
     spare: Address,
   ): void;
   findTexts(
-    spans: Address,
-    stride: number,
+    offsets: Address,
     bytes: Address,
     count: number,
     slots: Address,

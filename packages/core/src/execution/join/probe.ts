@@ -3,11 +3,12 @@ import { BOOLEAN, INT } from '../../columnar/data-type.js';
 import { type Memory, zeroed } from '../../columnar/memory.js';
 import { pickColumns } from '../../columnar/slice.js';
 import { gather, picksOf, rowsWhere, take, takeBatch } from '../../columnar/take.js';
+import { fillNulls } from '../../columnar/validity.js';
 import { BATCH_ROWS, type Batch, type FixedVector, fixedVector, type Vector } from '../../columnar/vector.js';
 import { MillraceError } from '../../errors/millrace-error.js';
 import type { JoinType } from '../../plan/plan.js';
 import type { PartitionContext } from '../../stage/source.js';
-import { KeyTable, missNulls } from '../keys/key-table.js';
+import { KeyTable } from '../keys/key-table.js';
 import { programFor } from '../rows/evaluate.js';
 import type { RowProgram, RowProgramSpec } from '../rows/row-program.js';
 import { type JoinSide, type JoinTable, nullRows } from './join-table.js';
@@ -120,7 +121,7 @@ export class Prober {
     this.#batchScratch.reset();
     const keys = batch.columns.slice(0, nullSafe.length);
     const numbers = this.#keys.find(keys, batch.length, this.#batchScratch);
-    for (const [at, key] of keys.entries()) if (!nullSafe[at]) missNulls(numbers, key);
+    for (const [at, key] of keys.entries()) if (!nullSafe[at]) fillNulls(numbers, key.validity, -1);
     return { rows: pickColumns(batch, probe.positions), numbers };
   }
 

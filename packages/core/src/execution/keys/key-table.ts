@@ -75,7 +75,7 @@ export class KeyTable {
   find(keys: readonly Vector[], length: number, scratch: Memory): Int32Array {
     const numbers = this.#table.find(this.#wordsOf(keys, length, scratch), scratch);
     for (const [at, key] of keys.entries()) {
-      if (key.encoding === 'fixed' && !this.#nullable.includes(at)) missNulls(numbers, key);
+      if (key.encoding === 'fixed' && !this.#nullable.includes(at)) fillNulls(numbers, key.validity, -1);
     }
     return numbers;
   }
@@ -110,11 +110,6 @@ export class KeyTable {
     });
     return [...words, ...this.#nullable.map((at) => nullFlags(keys[at], scratch))];
   }
-}
-
-/** Sets to -1 the numbers of the rows in which `key` is null. */
-export function missNulls(numbers: Int32Array, { validity }: Vector): void {
-  fillNulls(numbers, validity, -1);
 }
 
 function widthOf(type: DataType): number {
