@@ -3,7 +3,7 @@ import type { Shape } from '../data/shapes.js';
 import type { AbsentPeer, SuiteHeading } from '../results/results.js';
 import type { Options } from './options.js';
 import { findAbsent, isPeer } from './peers.js';
-import type { Case } from './suite.js';
+import type { Case, Entrant } from './suite.js';
 
 export interface PlannedSuite extends SuiteHeading {
   readonly cases: readonly Case[];
@@ -23,10 +23,11 @@ export function planRun(options: Options): Plan {
   const absent = findAbsent(wanted, options.python);
   const present = wanted.filter((peer) => !absent.some(({ engine }) => engine === peer));
   const runs = (engine: string) => !isPeer(engine) || present.includes(engine);
+  const enters = ({ engine, standsInFor }: Entrant) => runs(engine) && !(standsInFor && runs(standsInFor));
   const suites = changeCases(asked, (cases) =>
     cases
       .filter((entry) => entry.entrants.every(({ engine, setsGoal }) => runs(engine) || !setsGoal))
-      .map((entry) => ({ ...entry, entrants: entry.entrants.filter(({ engine }) => runs(engine)) })),
+      .map((entry) => ({ ...entry, entrants: entry.entrants.filter(enters) })),
   );
   if (suites.length === 0)
     throw wrongUsage('The chosen queries need a peer that is absent, or that --engine leaves out.');

@@ -48,6 +48,8 @@ export interface Entrant {
   readonly keeps?: string;
   /** It is opened first, and the case cannot run without it. */
   readonly setsGoal?: boolean;
+  /** It runs only where this engine does not. */
+  readonly standsInFor?: string;
   /** Seconds that it needs, whatever `--timeout` says. */
   readonly leastTimeout?: number;
 }

@@ -50,8 +50,9 @@ function searchCase(settings: Settings): Case {
     input: { ...ours.input, method: ALS_METHOD },
     leastTimeout: SPARK_SEARCH_SECONDS,
   };
+  // It is too long to run twice, and its high ranks make native BLAS the faster form.
   const peers = [
-    { ...spark, engine: 'Spark' },
+    { ...spark, engine: 'Spark', standsInFor: 'Spark-BLAS' },
     { ...spark, engine: 'Spark-BLAS', command: [...spark.command, '--native-blas'] },
   ];
   return { ...entry, target: 'search', entrants: settings.withSparkSearch ? [ours, ...peers] : [ours] };
