@@ -8,6 +8,8 @@ const SOON_MS = 50;
 /** An idle session looks for dropped frames and models after this long, and then ever more rarely. */
 const FIRST_IDLE_MS = 5000;
 const LONGEST_IDLE_MS = 60_000;
+/** Fresh pages can double a short query's time, so workers keep their pools over the pauses of someone who is typing. */
+const POOL_IDLE_MS = 4 * FIRST_IDLE_MS;
 /** Collections that only hope to find garbage take at most this share of the time. */
 const HOPEFUL_SHARE = 0.02;
 
@@ -126,10 +128,12 @@ export class Collector {
   }
 
   async #tidy(waitedMs: number): Promise<void> {
-    const emptiesPool = waitedMs >= FIRST_IDLE_MS;
+    const emptiesPool = waitedMs >= POOL_IDLE_MS;
     const needsSweep = this.#suspectBytes >= LEAST_BYTES || (emptiesPool && this.#hasPools);
-    if (!needsSweep && this.#keptBytes < LEAST_BYTES) return;
-    this.#tidyAfter(Math.min(LONGEST_IDLE_MS, Math.max(FIRST_IDLE_MS, 2 * waitedMs)));
+    const mayFindGarbage = needsSweep || this.#keptBytes >= LEAST_BYTES;
+    if (mayFindGarbage || this.#hasPools)
+      this.#tidyAfter(Math.min(LONGEST_IDLE_MS, Math.max(FIRST_IDLE_MS, 2 * waitedMs)));
+    if (!mayFindGarbage) return;
     if (emptiesPool) this.#hasPools = false;
     this.#collect();
     if (needsSweep) await this.#sweepWorkers(emptiesPool);
