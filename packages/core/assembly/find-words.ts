@@ -43,6 +43,27 @@ export function findHashed(
   }
 }
 
+/** Takes one more word of each row's long key into its digest, which is then searched for as a key of one word. */
+export function mixIntoDigests(words: usize, count: usize, digests: usize, isFirst: bool): void {
+  const kept = i32x4.splat(isFirst ? 0 : -1);
+  for (const end = words + (count << 2); words < end; words += 16, digests += 16)
+    v128.store(digests, mixFourWords(v128.and(v128.load(digests), kept), v128.load(words)));
+}
+
+/** Unsettles each row whose digest led to an entry that differs from it in this word. */
+export function confirmNumbers(words: usize, count: usize, entries: usize, numbers: usize): void {
+  for (const end = words + (count << 2); words < end; words += 16, numbers += 16) {
+    // A negative number reads a word before the entries, which is then left out.
+    let held = v128.load32_zero(entries + (load<i32>(numbers) << 2));
+    held = v128.load32_lane(entries + (load<i32>(numbers, 4) << 2), held, 1);
+    held = v128.load32_lane(entries + (load<i32>(numbers, 8) << 2), held, 2);
+    held = v128.load32_lane(entries + (load<i32>(numbers, 12) << 2), held, 3);
+    const found = v128.load(numbers);
+    const stands = v128.or(i32x4.eq(held, v128.load(words)), i32x4.shr_s(found, 31));
+    v128.store(numbers, v128.bitselect(found, i32x4.splat(UNSETTLED), stands));
+  }
+}
+
 /** Writes the address of each row's first slot. */
 function placeByHash(firsts: usize, lasts: usize, count: usize, slots: usize, mask: i32, places: usize): void {
   const slotBytes = i32x4.splat(firsts === lasts ? 8 : 12);

@@ -7,8 +7,8 @@ export { readPlainRows } from './csv/plain-rows';
 export { readCsvCells } from './csv/rows';
 export { placeInBox, readBox, widenRange } from './find-in-box';
 export { addTexts, findTexts } from './find-texts';
-export { findHashed } from './find-words';
-export { listMissed } from './first-guesses';
+export { confirmNumbers, findHashed, mixIntoDigests } from './find-words';
+export { listMissed, listUnsettled } from './first-guesses';
 export {
   addToWords,
   clampRows,

@@ -14,6 +14,8 @@ export interface Kernels {
     numbers: Address,
     spare: Address,
   ): void;
+  mixIntoDigests(words: Address, count: number, digests: Address, isFirst: boolean): void;
+  confirmNumbers(words: Address, count: number, entries: Address, numbers: Address): void;
   addTexts(
     offsets: Address,
     bytes: Address,
@@ -43,6 +45,7 @@ export interface Kernels {
   readBox(places: Address, count: number, slots: Address): number;
   hashTexts(offsets: Address, bytes: Address, count: number, hashes: Address): void;
   listMissed(numbers: Address, count: number, rows: Address): number;
+  listUnsettled(numbers: Address, count: number, rows: Address): number;
   listRepeatedHashes(hashes: Address, count: number, shift: number, marks: Address, rows: Address): number;
   mixIntoHashes(hashes: Address, words: Address, count: number): void;
   splitPairs(pairs: Address, count: number, highMask: number, lowMask: number, highs: Address, lows: Address): void;

@@ -136,6 +136,11 @@ export function takeWords(words: Int32Array, rows: Int32Array, memory: Memory): 
   return takeDenseValues(words, 4, rows, memory) ?? takeSparseWords(words, rows, memory);
 }
 
+/** The inverse of `takeWords`, into `target`. */
+export function putWords(words: Int32Array, rows: Int32Array, target: Int32Array): void {
+  for (let at = 0; at < rows.length; at++) target[rows[at]] = words[at];
+}
+
 /** Four rows a turn, all read before any is written: V8's checks are paid once, and the cache misses overlap. */
 function takeSparseWords(words: Int32Array, rows: Int32Array, memory: Memory): Int32Array {
   const taken = memory.allocate(Int32Array, rows.length);

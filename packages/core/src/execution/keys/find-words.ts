@@ -1,7 +1,8 @@
 import type { Address } from '../../columnar/kernels.js';
 import type { Memory } from '../../columnar/memory.js';
+import { putWords, takeWords } from '../../columnar/take.js';
 import { Workbench } from '../../columnar/workbench.js';
-import { MOST_INLINE_WORDS, type WordTableData } from './word-loops.js';
+import { MOST_INLINE_WORDS, numberKeys, type WordTableData } from './word-loops.js';
 
 const FEWEST_ROWS = 200;
 /** Copying the table to the workbench pays up to this size, since it also brings the table into the cache. */
@@ -19,27 +20,34 @@ export interface Found {
 export function findWords(table: WordTableData, words: readonly Int32Array[], memory: Memory): Found | undefined {
   const { slots, spans } = table;
   const { length } = words[0];
-  if (slots.length === 0 || length < FEWEST_ROWS || (spans === null && words.length > MOST_INLINE_WORDS))
-    return undefined;
-  const copiedBytes = Workbench.holds(slots) ? 0 : slots.byteLength;
+  if (slots.length === 0 || length < FEWEST_ROWS) return undefined;
+  const isLong = spans === null && words.length > MOST_INLINE_WORDS;
+  const entries = isLong ? table.entries.map((column) => column.subarray(0, table.size)) : [];
+  const copiedBytes = [slots, ...entries].reduce((sum, read) => sum + (Workbench.holds(read) ? 0 : read.byteLength), 0);
   const bytes = copiedBytes + 4 * length * (MOST_INLINE_WORDS + 1) + SPARE_BYTES;
   if (copiedBytes > MOST_BYTES_PER_ROW * length || !Workbench.isAtHand(bytes)) return undefined;
   Workbench.warm(slots, length);
   return Workbench.use(bytes, (bench) => {
     let mayMiss = true;
     const numbers = bench.produce(Int32Array, length, memory, (found) => {
-      if (spans === null) searchByHash(bench, table, words, found);
-      else mayMiss = searchBox(bench, table, words, found);
+      if (spans !== null) mayMiss = searchBox(bench, table, words, found);
+      else if (isLong) searchByDigest(bench, table, entries, words, found);
+      else searchByHash(bench, table, words, found);
     });
+    if (isLong) settleRows(table, words, numbers, memory);
     return { numbers, mayMiss };
   });
 }
 
 export function missedRows(numbers: Int32Array, memory: Memory): Int32Array {
+  return listRows('listMissed', numbers, memory);
+}
+
+function listRows(kernel: 'listMissed' | 'listUnsettled', numbers: Int32Array, memory: Memory): Int32Array {
   return Workbench.use(2 * numbers.byteLength, (bench) => {
-    const missed = bench.reserve(numbers.byteLength);
-    const count = bench.kernels.listMissed(bench.addressOf(numbers), numbers.length, missed);
-    return bench.copyOut(missed, memory.allocate(Int32Array, count));
+    const rows = bench.reserve(numbers.byteLength);
+    const count = bench.kernels[kernel](bench.addressOf(numbers), numbers.length, rows);
+    return bench.copyOut(rows, memory.allocate(Int32Array, count));
   });
 }
 
@@ -62,4 +70,37 @@ function searchByHash(bench: Workbench, { slots }: WordTableData, words: readonl
   const mask = slots.length / (1 + words.length) - 1;
   const spare = bench.reserve(SPARE_BYTES);
   bench.kernels.findHashed(firsts, lasts, words[0].length, bench.addressOf(slots), mask, found, spare);
+}
+
+/** A row whose digest is another key's is left unsettled. */
+function searchByDigest(
+  bench: Workbench,
+  table: WordTableData,
+  entries: readonly Int32Array[],
+  words: readonly Int32Array[],
+  found: Address,
+): void {
+  const { length, byteLength } = words[0];
+  const digests = bench.allocate(Int32Array, length);
+  for (const [at, column] of words.entries()) {
+    Workbench.use(byteLength, () =>
+      bench.kernels.mixIntoDigests(bench.addressOf(column), length, digests.byteOffset, at === 0),
+    );
+  }
+  Workbench.use(SPARE_BYTES, () => searchByHash(bench, table, [digests], found));
+  for (const [at, column] of words.entries()) {
+    Workbench.warm(entries[at], length);
+    Workbench.use(byteLength, () =>
+      bench.kernels.confirmNumbers(bench.addressOf(column), length, bench.addressOf(entries[at]), found),
+    );
+  }
+}
+
+function settleRows(table: WordTableData, words: readonly Int32Array[], numbers: Int32Array, memory: Memory): void {
+  const rows = listRows('listUnsettled', numbers, memory);
+  if (rows.length === 0) return;
+  const keys = words.map((column) => takeWords(column, rows, memory));
+  const settled = memory.allocate(Int32Array, rows.length);
+  numberKeys('find', table, keys, 0, settled);
+  putWords(settled, rows, numbers);
 }

@@ -20,7 +20,7 @@ export interface WordTableData {
 /** `'add'` gives a new key the next number, and needs room for it; `'find'` gives it -1. */
 export type LoopMode = 'add' | 'find';
 
-/** A short key is its own check, which spares a second cache miss. A longer one is checked first by its hash. */
+/** A short key is its own check, which spares a second cache miss. A longer one is checked first by a digest. */
 export const MOST_INLINE_WORDS = 2;
 
 export function slotWidth(width: number): number {
@@ -100,18 +100,22 @@ function hashedLoop(mode: LoopMode, width: number): string {
   const words = (write: (word: number) => string, separator?: string): string => times(width, write, separator);
   const isInline = width <= MOST_INLINE_WORDS;
   const stride = slotWidth(width);
+  const checks = (write: (check: string, at: string) => string, separator?: string): string =>
+    times(stride - 1, (w) => write(isInline ? `key${w}` : 'digest', `at + ${w + 1}`), separator);
+  const mix = (hash: string, word: string): string =>
+    `${hash} = Math.imul(${hash} ^ ${word}, 0x9e3779b1); ${hash} ^= ${hash} >>> 15;`;
   const locate = (row: string): string => `${words((w) => `const key${w} = words${w}[${row}];`)}
+      ${isInline ? '' : `let digest = 0; ${words((w) => mix('digest', `key${w}`))}`}
       let hash = 0;
-      ${words((w) => `hash = Math.imul(hash ^ key${w}, 0x9e3779b1); hash ^= hash >>> 15;`)}
+      ${checks((check) => mix('hash', check))}
       hash = Math.imul(hash, 0x85ebca6b); hash ^= hash >>> 13;
       let at = Math.imul(hash & mask, ${stride});`;
   // A long key is never settled by its first slot alone, but reading that brings it into the cache.
-  const guess = isInline ? `(${words((w) => `(slots[at + ${w + 1}] ^ key${w})`, ' | ')}) === 0` : 'head < 0';
-  const matches = isInline
-    ? words((w) => `slots[at + ${w + 1}] === key${w}`, ' && ')
-    : `slots[at + 1] === hash && ${words((w) => `entries${w}[number - 1] === key${w}`, ' && ')}`;
+  const guess = isInline ? `(${checks((check, at) => `(slots[${at}] ^ ${check})`, ' | ')}) === 0` : 'head < 0';
+  const passes = checks((check, at) => `slots[${at}] === ${check}`, ' && ');
+  const matches = isInline ? passes : `${passes} && ${words((w) => `entries${w}[number - 1] === key${w}`, ' && ')}`;
   const add = `${words((w) => `entries${w}[size] = key${w};`)}
-          ${isInline ? words((w) => `slots[at + ${w + 1}] = key${w};`) : 'slots[at + 1] = hash;'}
+          ${checks((check, at) => `slots[${at}] = ${check};`)}
           size++; number = size; slots[at] = number;`;
   return `const mask = (slots.length / ${stride} - 1) | 0;
   for (; row < count; ) {

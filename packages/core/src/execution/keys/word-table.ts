@@ -1,5 +1,5 @@
 import { type Memory, withRoom, zeroed } from '../../columnar/memory.js';
-import { takeWords } from '../../columnar/take.js';
+import { putWords, takeWords } from '../../columnar/take.js';
 import { Workbench } from '../../columnar/workbench.js';
 import { findWords, missedRows } from './find-words.js';
 import { numberKeys, slotWidth, type WordTableData } from './word-loops.js';
@@ -116,10 +116,6 @@ export class WordTable {
     const to = most > oldMost ? Math.min(most + margin, 2 ** 31 - 1) : oldMost;
     return { least: from, span: to - from + 1 };
   }
-}
-
-function putWords(words: Int32Array, rows: Int32Array, target: Int32Array): void {
-  for (let at = 0; at < rows.length; at++) target[rows[at]] = words[at];
 }
 
 /** The least and the greatest word of all; for no words, the greatest and the least possible. */

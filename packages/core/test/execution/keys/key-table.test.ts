@@ -7,7 +7,7 @@ import { heap } from '../../../dist/columnar/memory.js';
 import { readValues } from '../../../dist/columnar/read-values.js';
 import { sliceVector } from '../../../dist/columnar/slice.js';
 import { takeByReference } from '../../../dist/columnar/take.js';
-import { hashBytes } from '../../../dist/columnar/word-access.js';
+import { hashBytes, mixWord } from '../../../dist/columnar/word-access.js';
 import { groupDistinctRows } from '../../../dist/execution/keys/group-distinct-rows.js';
 import { hashRows } from '../../../dist/execution/keys/hash-rows.js';
 import { KeyTable } from '../../../dist/execution/keys/key-table.js';
@@ -118,4 +118,16 @@ test('long texts with the same hash stay apart', () => {
     return [...new Set(table.add([vector], 300, heap))];
   });
   expect(numbers).toEqual([[0], [1], [1], [0]]);
+});
+
+test('keys of three words with the same digest stay apart', () => {
+  const twins = [1, 2 ** 20, 2 ** 30].map((word) => [word, word, mixWord(mixWord(0, word), word)]);
+  const columns = [[INT], [INT], [INT]];
+  const rows = Array.from({ length: 600 }, (_, row) => twins[row % 3]);
+  const thirds = (...numbers) => rows.map((_, row) => numbers[row % 3]);
+  const table = new KeyTable([INT, INT, INT], heap);
+  table.add(vectorsOf(columns, twins.slice(0, 2)), 2, heap);
+  expect([...table.find(vectorsOf(columns, rows), 600, heap)]).toEqual(thirds(0, 1, -1));
+  expect([...table.add(vectorsOf(columns, rows), 600, heap)]).toEqual(thirds(0, 1, 2));
+  expect([...table.find(vectorsOf(columns, rows), 600, heap)]).toEqual(thirds(0, 1, 2));
 });
