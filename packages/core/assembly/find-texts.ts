@@ -8,6 +8,8 @@ const LONG = 13;
 const TAG_BITS = 4;
 /** Rows are searched this many at a time, with 24 bytes of `spare` each. */
 const ROWS_AT_ONCE = 1024;
+/** As in src/columnar/workbench.ts. */
+const CACHED_BYTES = 1 << 19;
 
 /**
  * Row r is `bytes[offsets[r] … offsets[r + 1])`. Writes its number, or -1.
@@ -31,6 +33,7 @@ export function findTexts(
     const rows = min(count, ROWS_AT_ONCE);
     const hasLong = readKeys(offsets, bytes, rows, keys);
     placeByHash(keys, rows, mask, places);
+    if (mask > CACHED_BYTES) touchSlots(slots, places, rows, open);
     guess(keys, rows, slots, places, numbers);
     let left = listUnsettled(numbers, rows, open);
     while (left > 0) left = probeOn(open, left, keys, slots, mask, places, numbers);
@@ -70,8 +73,7 @@ export function addTexts(
   const places = keys + 16 * ROWS_AT_ONCE;
   const hasLong = readKeys(offsets, bytes, count, keys);
   placeByHash(keys, count, mask, places);
-  // This only brings the slots into the cache, many at a time.
-  guess(keys, count, slots, places, numbers);
+  touchSlots(slots, places, count, numbers);
   for (let row = 0; row < count; row++) {
     if (validity !== 0 && bitAt(validity, row) === 0) continue;
     const key = v128.load(keys + (row << 4));
@@ -153,6 +155,16 @@ function placeByHash(keys: usize, count: i32, mask: i32, places: usize): void {
     hashes = mixFourWords(mixFourWords(hashes, i32x4.shuffle(early, late, 2, 3, 6, 7)), i32x4.splat(0));
     v128.store(places, v128.and(i32x4.shl(hashes, 4), i32x4.splat(mask)));
   }
+}
+
+/** Far more cache misses overlap in a loop that does nothing else. It writes a word to `spare`, so as not to be removed. */
+function touchSlots(slots: usize, places: usize, count: i32, spare: usize): void {
+  let seen = 0;
+  for (const end = places + (count << 2); places < end; places += 16) {
+    seen |= load<u8>(slots + load<usize>(places)) | load<u8>(slots + load<usize>(places, 4));
+    seen |= load<u8>(slots + load<usize>(places, 8)) | load<u8>(slots + load<usize>(places, 12));
+  }
+  store<i32>(spare, seen);
 }
 
 function guess(keys: usize, count: i32, slots: usize, places: usize, numbers: usize): void {
