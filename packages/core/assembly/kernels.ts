@@ -22,6 +22,7 @@ export {
 } from './gather';
 export { hashTexts, listRepeatedHashes, mixIntoHashes } from './hash';
 export { pairFound } from './join';
+export { fillRuns, markChanges } from './key-runs';
 export { invertWords, keepGoingOn, markNulls, roundDoubles, splitPairs, unifyDoubles } from './key-words';
 export { splitCountedBytes } from './parquet/counted-bytes';
 export { countDefined, markDefined } from './parquet/levels';

@@ -44,6 +44,8 @@ export interface Kernels {
   widenRange(words: Address, count: number, range: Address): void;
   readBox(places: Address, count: number, slots: Address): number;
   hashTexts(offsets: Address, bytes: Address, count: number, hashes: Address): void;
+  markChanges(words: Address, count: number, marks: Address, isFirst: boolean): void;
+  fillRuns(starts: Address, words: Address, runs: number, count: number, target: Address): void;
   listMissed(numbers: Address, count: number, rows: Address): number;
   listUnsettled(numbers: Address, count: number, rows: Address): number;
   listRepeatedHashes(hashes: Address, count: number, shift: number, marks: Address, rows: Address): number;

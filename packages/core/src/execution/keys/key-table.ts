@@ -7,6 +7,7 @@ import { takeByReference } from '../../columnar/take.js';
 import { allValid, fillNulls, setNull } from '../../columnar/validity.js';
 import type { Value } from '../../columnar/value.js';
 import { allocateValues, type FixedVector, fixedVector, type TextVector, type Vector } from '../../columnar/vector.js';
+import { numberByRuns } from './by-runs.js';
 import { fixedWords, storeWords } from './fixed-words.js';
 import { sortableBytes } from './sortable-bytes.js';
 import { TextNumbers } from './text-numbers.js';
@@ -68,12 +69,13 @@ export class KeyTable {
       if (isNested(key.type)) keepNewValues(this.#nestedValues[at], key, words[word]);
       word += widthOf(key.type);
     }
-    return this.#table.add(words, scratch);
+    return numberByRuns(words, scratch, (some) => this.#table.add(some, scratch));
   }
 
   /** The number of each row's key, or -1. */
   find(keys: readonly Vector[], length: number, scratch: Memory): Int32Array {
-    const numbers = this.#table.find(this.#wordsOf(keys, length, scratch), scratch);
+    const words = this.#wordsOf(keys, length, scratch);
+    const numbers = numberByRuns(words, scratch, (some) => this.#table.find(some, scratch));
     for (const [at, key] of keys.entries()) {
       if (key.encoding === 'fixed' && !this.#nullable.includes(at)) fillNulls(numbers, key.validity, -1);
     }

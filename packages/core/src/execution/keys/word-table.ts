@@ -11,6 +11,15 @@ const LARGE_BOX_SLOTS_PER_KEY = 8;
 const LARGEST_BOX = 1 << 28;
 /** After a batch of mostly new keys, so many more rows are taken to be like it. */
 const UNSEARCHED_ROWS = 1 << 17;
+/** A hashed table must have room for every row that is being added, so a long batch goes in pieces of this many. */
+const PIECE_ROWS = 1 << 15;
+/** Unless this share of the first piece is new: then growing step by step would cost more than it saves. */
+const DISTINCT_SHARE = 0.97;
+
+interface Range {
+  readonly least: number;
+  readonly span: number;
+}
 
 /** Numbers distinct tuples of 32-bit words 0, 1, 2, … in order of first appearance. */
 export class WordTable {
@@ -67,18 +76,42 @@ export class WordTable {
   }
 
   #addAll(words: readonly Int32Array[], numbers: Int32Array, scratch: Memory): Int32Array {
+    const isTooLong = numbers.length > PIECE_ROWS && this.#lacksSlots(words) && !this.#boxFor(words);
+    return isTooLong ? this.#addInPieces(words, numbers, scratch) : this.#addAtOnce(words, numbers, scratch);
+  }
+
+  #addInPieces(words: readonly Int32Array[], numbers: Int32Array, scratch: Memory): Int32Array {
+    const part = (start: number, end?: number): Int32Array[] => words.map((column) => column.subarray(start, end));
+    const known = this.data.size;
+    this.#addAtOnce(part(0, PIECE_ROWS), numbers.subarray(0, PIECE_ROWS), scratch);
+    if (this.data.size - known >= DISTINCT_SHARE * PIECE_ROWS) {
+      this.#addAtOnce(part(PIECE_ROWS), numbers.subarray(PIECE_ROWS), scratch);
+      return numbers;
+    }
+    for (let start = PIECE_ROWS; start < numbers.length; start += PIECE_ROWS)
+      numbers.set(this.add(part(start, start + PIECE_ROWS), scratch), start);
+    return numbers;
+  }
+
+  #addAtOnce(words: readonly Int32Array[], numbers: Int32Array, scratch: Memory): Int32Array {
     const { data } = this;
     const most = data.size + numbers.length;
     if (data.entries.some((entries) => entries.length < most)) {
       data.entries = data.entries.map((entries) => withRoom(entries, most, this.#memory));
     }
-    if (data.spans === null && 2 * most * slotWidth(words.length) > data.slots.length) this.#rebuild(words, scratch);
+    if (this.#lacksSlots(words)) this.#rebuild(words, scratch);
     const stop = this.#run(words, 0, numbers);
     if (stop < numbers.length) {
       this.#rebuild(words, scratch);
       this.#run(words, stop, numbers);
     }
     return numbers;
+  }
+
+  /** A box finds out by itself, at the first key outside it. */
+  #lacksSlots(incoming: readonly Int32Array[]): boolean {
+    const { size, slots, spans } = this.data;
+    return spans === null && 2 * (size + incoming[0].length) * slotWidth(incoming.length) > slots.length;
   }
 
   #run(words: readonly Int32Array[], start: number, numbers: Int32Array): number {
@@ -90,13 +123,12 @@ export class WordTable {
     const { data } = this;
     const known = data.entries.map((entries) => entries.subarray(0, data.size));
     const most = data.size + incoming[0].length;
-    const box = incoming.map((words, at) => this.#rangeOf(at, known[at], words));
-    const volume = box.reduce((product, { span }) => product * span, 1);
-    const allowed = Math.max(Math.min(SMALL_BOX, SMALL_BOX_SLOTS_PER_KEY * most), LARGE_BOX_SLOTS_PER_KEY * most);
-    const isDirect = volume <= Math.min(allowed, LARGEST_BOX);
-    const slots = isDirect ? volume : 2 ** Math.ceil(Math.log2(2 * most + data.size + 1)) * slotWidth(incoming.length);
-    data.least = Int32Array.from(box, ({ least }) => least);
-    data.spans = isDirect ? Int32Array.from(box, ({ span }) => span) : null;
+    const box = this.#boxFor(incoming);
+    const slots = box
+      ? volumeOf(box)
+      : 2 ** Math.ceil(Math.log2(2 * most + data.size + 1)) * slotWidth(incoming.length);
+    data.least = Int32Array.from(incoming, (_, at) => box?.[at].least ?? 0);
+    data.spans = box ? Int32Array.from(box, ({ span }) => span) : null;
     data.slots = zeroed(Int32Array, slots, this.#memory);
     // Added again in order, the known keys get the numbers that they had.
     const numbers = scratch.allocate(Int32Array, data.size);
@@ -104,8 +136,17 @@ export class WordTable {
     this.#run(known, 0, numbers);
   }
 
+  /** The box around the known keys and `incoming`, if it is small enough. */
+  #boxFor(incoming: readonly Int32Array[]): Range[] | undefined {
+    const { size, entries } = this.data;
+    const most = size + incoming[0].length;
+    const box = incoming.map((words, at) => this.#rangeOf(at, entries[at].subarray(0, size), words));
+    const allowed = Math.max(Math.min(SMALL_BOX, SMALL_BOX_SLOTS_PER_KEY * most), LARGE_BOX_SLOTS_PER_KEY * most);
+    return volumeOf(box) <= Math.min(allowed, LARGEST_BOX) ? box : undefined;
+  }
+
   /** A side that has been outgrown moves out by half the span again, so that keys in order cause few rebuilds. */
-  #rangeOf(word: number, known: Int32Array, incoming: Int32Array): { least: number; span: number } {
+  #rangeOf(word: number, known: Int32Array, incoming: Int32Array): Range {
     const [least, most] = extremes(known, incoming);
     const { spans } = this.data;
     if (spans === null) return { least, span: Math.max(1, most - least + 1) };
@@ -116,6 +157,10 @@ export class WordTable {
     const to = most > oldMost ? Math.min(most + margin, 2 ** 31 - 1) : oldMost;
     return { least: from, span: to - from + 1 };
   }
+}
+
+function volumeOf(box: readonly Range[]): number {
+  return box.reduce((product, { span }) => product * span, 1);
 }
 
 /** The least and the greatest word of all; for no words, the greatest and the least possible. */

@@ -2,6 +2,7 @@ import { CodeWriter, NEVER } from '../../codegen/code-writer.js';
 import { createColumn, nullPattern } from '../../codegen/column-access.js';
 import { type DataType, DOUBLE } from '../../columnar/data-type.js';
 import type { Memory } from '../../columnar/memory.js';
+import { comeInRuns } from '../../columnar/runs.js';
 import { fixedVector, type Vector } from '../../columnar/vector.js';
 import { addUnlessNull, emptySlots, openArguments, type ReadRow, type SlotRecipe } from './slot-recipe.js';
 
@@ -21,7 +22,6 @@ type GroupLoop<Input> = (rows: number, state: Float64Array, groups: Int32Array, 
 type SaveLoop<Input> = (rows: number, input: Input, saved: readonly Float64Array[]) => void;
 type FinishLoop = (state: Float64Array, count: number, memory: Memory) => Vector;
 
-const RUN_SAMPLES = 16;
 /** Loops take so many rows in a turn, and read them all before they write any. */
 const TURN_ROWS = 4;
 const TURN = Array.from({ length: TURN_ROWS }, (_, offset) => `(row + ${offset})`);
@@ -188,15 +188,4 @@ export class SlotLoops {
     const rest = [...slots];
     return this.#parts.map(({ recipe }) => rest.splice(0, recipe.empty.length));
   }
-}
-
-/** Whether most rows are in the group of a row a little further on, as in sorted data or with no keys. */
-function comeInRuns(groups: Int32Array): boolean {
-  const stride = Math.floor(groups.length / RUN_SAMPLES);
-  if (stride <= 2 * TURN_ROWS) return false;
-  let alike = 0;
-  for (let row = 0; row < RUN_SAMPLES * stride; row += stride) {
-    if (groups[row] === groups[row + TURN_ROWS] && groups[row] === groups[row + 2 * TURN_ROWS]) alike++;
-  }
-  return alike > RUN_SAMPLES / 2;
 }

@@ -131,3 +131,21 @@ test('keys of three words with the same digest stay apart', () => {
   expect([...table.add(vectorsOf(columns, rows), 600, heap)]).toEqual(thirds(0, 1, 2));
   expect([...table.find(vectorsOf(columns, rows), 600, heap)]).toEqual(thirds(0, 1, 2));
 });
+
+const scattered = (number) => Math.imul(number, 0x9e3779b1);
+
+test.each([
+  ['in runs, some of which recur', (row) => [scattered(Math.floor(row / 37) % 500), Math.floor(row / 1001) % 3]],
+  ['in runs with strays', (row) => [row % 97 === 0 ? -row : row >> 6, 0]],
+  ['that recur', (row) => [scattered(scattered(row) % 20_000), row % 2]],
+  ['that are all new', (row) => [scattered(row), row]],
+  ['that are new only at first', (row) => [scattered(row % 40_000), 7]],
+])('a long batch of keys %s is numbered in order of appearance, and found again', (_, keyOf) => {
+  const columns = [[INT], [INT]];
+  const [added, sought] = [0, 60_000].map((first) => Array.from({ length: 100_003 }, (_, row) => keyOf(first + row)));
+  const table = new KeyTable([INT, INT], dirty());
+  const known = new Map();
+  expect(table.add(vectorsOf(columns, added), added.length, dirty()).join()).toBe(numberInOrder(added, known).join());
+  const found = table.find(vectorsOf(columns, sought), sought.length, dirty());
+  expect(found.join()).toBe(sought.map((row) => known.get(nameOf(row)) ?? -1).join());
+});
