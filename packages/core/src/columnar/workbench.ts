@@ -119,6 +119,15 @@ export class Workbench {
     return array.buffer === this.#buffer ? array.byteOffset : this.copyIn(array);
   }
 
+  /** Gives `visit` the address of each array in turn. What a turn takes of the workbench lasts only for that turn. */
+  eachAddress(arrays: readonly NumberArray[], visit: (address: Address, at: number) => void): void {
+    const top = this.#top;
+    for (const [at, array] of arrays.entries()) {
+      visit(this.addressOf(array), at);
+      this.#top = top;
+    }
+  }
+
   /** An array in `memory` that `write` fills, in place if it lies here. A spare line follows it in either case. */
   produce<T extends NumberArray>(
     ArrayClass: NumberArrayClass<T>,

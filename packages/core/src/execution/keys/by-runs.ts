@@ -25,13 +25,9 @@ export function numberByRuns(
 
 function findStarts(words: readonly Int32Array[], memory: Memory): Int32Array {
   const { length, byteLength } = words[0];
-  return Workbench.use(byteLength, (bench) => {
+  return Workbench.use(2 * byteLength, (bench) => {
     const marks = bench.allocate(Int32Array, length);
-    for (const [at, column] of words.entries()) {
-      Workbench.use(byteLength, () =>
-        bench.kernels.markChanges(bench.addressOf(column), length, marks.byteOffset, at === 0),
-      );
-    }
+    bench.eachAddress(words, (column, at) => bench.kernels.markChanges(column, length, marks.byteOffset, at === 0));
     marks[0] = -1;
     return missedRows(marks, memory);
   });

@@ -54,11 +54,9 @@ function listRows(kernel: 'listMissed' | 'listUnsettled', numbers: Int32Array, m
 function searchBox(bench: Workbench, table: WordTableData, words: readonly Int32Array[], found: Address): boolean {
   const { length } = words[0];
   const spans = table.spans as Int32Array;
-  for (const [at, column] of words.entries()) {
-    Workbench.use(column.byteLength, () =>
-      bench.kernels.placeInBox(bench.addressOf(column), length, table.least[at], spans[at], found, at === 0),
-    );
-  }
+  bench.eachAddress(words, (column, at) =>
+    bench.kernels.placeInBox(column, length, table.least[at], spans[at], found, at === 0),
+  );
   return Boolean(bench.kernels.readBox(found, length, bench.addressOf(table.slots)));
 }
 
@@ -80,20 +78,14 @@ function searchByDigest(
   words: readonly Int32Array[],
   found: Address,
 ): void {
-  const { length, byteLength } = words[0];
+  const { length } = words[0];
   const digests = bench.allocate(Int32Array, length);
-  for (const [at, column] of words.entries()) {
-    Workbench.use(byteLength, () =>
-      bench.kernels.mixIntoDigests(bench.addressOf(column), length, digests.byteOffset, at === 0),
-    );
-  }
-  Workbench.use(SPARE_BYTES, () => searchByHash(bench, table, [digests], found));
-  for (const [at, column] of words.entries()) {
+  bench.eachAddress(words, (column, at) => bench.kernels.mixIntoDigests(column, length, digests.byteOffset, at === 0));
+  searchByHash(bench, table, [digests], found);
+  bench.eachAddress(words, (column, at) => {
     Workbench.warm(entries[at], length);
-    Workbench.use(byteLength, () =>
-      bench.kernels.confirmNumbers(bench.addressOf(column), length, bench.addressOf(entries[at]), found),
-    );
-  }
+    bench.kernels.confirmNumbers(column, length, bench.addressOf(entries[at]), found);
+  });
 }
 
 function settleRows(table: WordTableData, words: readonly Int32Array[], numbers: Int32Array, memory: Memory): void {
