@@ -52,7 +52,7 @@ export function parseOptions(args: readonly string[], suites: readonly Suite[]):
         'python',
         'A Python that has the peers [default: $MILLRACE_BENCH_PYTHON, or benchmarks/.venv]',
       ),
-      'spark-search': { type: 'boolean', describe: "Also run Spark's 16 x 5 search, which takes most of an hour" },
+      'spark-search': { type: 'boolean', describe: "Also run Spark's 16 x 5 search, which takes many minutes" },
       workers: textOption('workers', 'Threads for each engine [default: all cores]'),
       runs: textOption('runs', 'Timed runs after the warm-up [default: 3]'),
       'once-over': textOption('once-over', 'Work that takes more seconds than this is run only once [default: 20]'),
