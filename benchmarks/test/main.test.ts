@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { parseCount } from '../dist/harness/options.js';
 import { workerCounts } from '../dist/suites/scaling.js';
 import { benchInFolder } from './bench.js';
 
@@ -68,6 +69,7 @@ test('a query is chosen by name, and only its data is generated, once', () => {
 test.each([
   [['ratings', 'ratngs'], 'There is no suite "ratngs". The suites are: ratings, groupby, join'],
   [['--rows', 'many'], '--rows must be a whole number of at least 1000'],
+  [['--rows', '2,5M'], '--rows must be a whole number of at least 1000, but is "2,5M"'],
   [['--rows', '1M', '--rows', '2M'], '--rows may be given only once'],
   [['--workers', '0'], '--workers must be a whole number of at least 1'],
   [['--runs', '1'], '--runs must be a whole number of at least 3'],
@@ -86,6 +88,11 @@ test.each([
   expect(stderr).toContain(message);
   expect(stderr).not.toContain('Generating');
   expect(status).toBe(2);
+});
+
+test('a count may have its thousands set apart', () => {
+  const counts = ['2,500,000', '2_500k', '2.5M'].map((text) => parseCount('rows', text, 1));
+  expect(counts).toEqual([2_500_000, 2_500_000, 2_500_000]);
 });
 
 test('scaling doubles the workers up to all cores', () => {

@@ -53,6 +53,17 @@ test('a fit counts against the faster Spark, and only with the same RMSE', () =>
   expect([status(11, 0.8), status(9, 0.8), status(11, 0.81)]).toEqual(['holds', 'missed', 'missed']);
 });
 
+test('a fit names the forms of Spark that ran, and is not judged if one failed', () => {
+  const scored = (seconds) => ({ seconds, accuracy: { metric: 'RMSE', value: 0.8 } });
+  const rowWith = (more) => {
+    const fit = timed('', { Millrace: scored(1), Spark: scored(20), ...more }, { target: 'explicit fit, rank 10' });
+    return rowOf('explicit ALS at rank 10', suite('als', [fit]));
+  };
+  expect(rowWith({}).found).toMatch(/^Spark: 20.00x faster/);
+  expect(rowWith({ 'Spark-BLAS': scored(8) }).found).toMatch(/^Spark and Spark-BLAS: 8.00x faster/);
+  expect(rowWith({ 'Spark-BLAS': { failure: 'failed', error: '' } }).status).toBe('measured');
+});
+
 test('a fit that never reaches the goal misses, however quick', () => {
   const fit = timed(
     'rank 10',
@@ -78,6 +89,14 @@ test('scaling is judged by workers and by rows', () => {
     status: 'missed',
     found: 'time: up to 12.5x\nmemory: up to 1.0x',
   });
+});
+
+test('scaling has no figures from a wrong answer', async () => {
+  const wrong = suite('scaling', SCALING.cases.with(1, { ...SCALING.cases[1], disagreements: ['differ'] }));
+  expect(['two workers', 'ten times'].map((work) => rowOf(work, wrong).status)).toEqual(['absent', 'absent']);
+  expect(formatSuite(wrong, resultsOf(wrong))).not.toContain('1.90x');
+  expect(formatSuite(SCALING, resultsOf(SCALING))).toContain('1.90x');
+  expect(await (await drawPage(resultsOf(wrong))).toHtml()).not.toContain('perfect scaling');
 });
 
 test("the page has the charts and the targets, and shows a peer's error as text", async () => {

@@ -111,7 +111,8 @@ export function dataFolderOf(option: string | undefined): string {
 
 export function parseCount(option: string, text: string | undefined, least: number): number | undefined {
   if (text === undefined) return undefined;
-  const digits = text.replace(/[,_]/g, '').toLowerCase();
+  // Only thousands are set apart, so that a decimal comma is refused.
+  const digits = text.replace(/[,_](?=\d{3}(?!\d))/g, '').toLowerCase();
   const multiple = MULTIPLES[digits.slice(-1)];
   const count = multiple ? Math.round(Number(digits.slice(0, -1)) * multiple) : Number(digits);
   if (Number.isSafeInteger(count) && count >= least) return count;

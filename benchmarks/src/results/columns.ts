@@ -3,6 +3,7 @@ import { isPeer } from '../harness/peers.js';
 import type { Parallelism } from '../harness/protocol.js';
 import { describeOutcome, formatBytes, formatGain, formatRatio, formatSeconds } from './format.js';
 import {
+  agreedTimingOf,
   baselineOf,
   type CaseResult,
   enginesOf,
@@ -115,7 +116,7 @@ function baselineColumn(engine: string, suite: SuiteResult): Column {
   return {
     title: `${engine}\nto baseline`,
     cell(result) {
-      const [own, base] = [timingOf(result, engine), timingOf(baselineOf(result, suite), engine)];
+      const [own, base] = [result, baselineOf(result, suite)].map((one) => agreedTimingOf(one, engine));
       return own && base ? formatGain(own.seconds / base.seconds) : '';
     },
   };

@@ -2,7 +2,7 @@ import { Report } from '@millrace/report';
 import { isPeer } from '../harness/peers.js';
 import { resourcesTable, type TextTable, targetsTable, timesTable } from './columns.js';
 import { describeRun, describeSize } from './format.js';
-import { enginesOf, problemsOf, type Results, ratioTo, type SuiteResult, timingOf, titleOf } from './results.js';
+import { agreedTimingOf, enginesOf, problemsOf, type Results, ratioTo, type SuiteResult, titleOf } from './results.js';
 
 /** The results as one page: the targets, each suite's chart and tables, and how they were measured. */
 export async function drawPage(results: Results): Promise<Report> {
@@ -57,7 +57,7 @@ async function addCurves(report: Report, { cases }: SuiteResult): Promise<void> 
   const points = cases.flatMap((result) => {
     const { curve } = result;
     const alone = cases.find((other) => other.curve?.name === curve?.name && other.curve?.workers === 1);
-    const [own, base] = [timingOf(result, 'Millrace'), timingOf(alone, 'Millrace')];
+    const [own, base] = [result, alone].map((one) => agreedTimingOf(one, 'Millrace'));
     return curve && own && base ? { work: curve.name, workers: curve.workers, gain: base.seconds / own.seconds } : [];
   });
   const counts = [...new Set(points.map(({ workers }) => workers))];

@@ -102,14 +102,18 @@ export function timingOf(result: CaseResult | undefined, engine: string): Timing
   return result?.engines.filter(isTiming).find((outcome) => outcome.engine === engine);
 }
 
-/** Millrace's time over that of the fastest of `peers` that ran. NaN if none did, or if an answer is wrong. */
+/** An engine's timing, unless the answers differ. */
+export function agreedTimingOf(result: CaseResult | undefined, engine: string): Timing | undefined {
+  return result?.disagreements.length === 0 ? timingOf(result, engine) : undefined;
+}
+
+/** Millrace's time over that of the fastest of `peers` that entered. NaN if none did, one failed, or an answer is wrong. */
 export function ratioTo(result: CaseResult | undefined, peers: readonly string[]): number {
   const ours = result?.engines[0];
-  const theirs = peers.flatMap((peer) => timingOf(result, peer)?.seconds ?? []);
-  if (!ours || !isTiming(ours) || ours.missesGoal || result.disagreements.length > 0 || theirs.length === 0) {
-    return Number.NaN;
-  }
-  return ours.seconds / Math.min(...theirs);
+  const theirs = result?.engines.filter(({ engine }) => peers.includes(engine)) ?? [];
+  if (!ours || !isTiming(ours) || ours.missesGoal || result.disagreements.length > 0) return Number.NaN;
+  if (theirs.length === 0 || !theirs.every(isTiming)) return Number.NaN;
+  return ours.seconds / Math.min(...theirs.map(({ seconds }) => seconds));
 }
 
 /** How many times worse the ratio to the fastest peer is than with plain data. */

@@ -2,6 +2,7 @@
 import { SHAPES } from '../data/shapes.js';
 import { formatBytes, formatGain, formatRatio } from './format.js';
 import {
+  agreedTimingOf,
   baselineOf,
   type CaseResult,
   geometricMean,
@@ -76,7 +77,7 @@ const TARGETS: readonly Target[] = [
       `explicit fit, rank ${rank}`,
       `explicit ALS at rank ${rank}, beside Spark`,
       '10x faster, same RMSE',
-      (fit) => [faster(ratioTo(fit, SPARK), 10), sameRmse(fit)],
+      (fit) => [besideSpark(fit, 10), sameRmse(fit)],
     ),
   ),
   tagged('als', 'NDCG of implicit', 'time to the NDCG@10 of implicit', '3x faster', (fit) => [
@@ -86,9 +87,7 @@ const TARGETS: readonly Target[] = [
   tagged('als', 'lists', 'top 10 for 20,000 users, beside implicit', '2x faster', (lists) => [
     faster(ratioTo(lists, ['implicit']), 2),
   ]),
-  tagged('studies', 'search', 'the 16 x 5 search, beside Spark', '20x faster', (search) => [
-    faster(ratioTo(search, SPARK), 20),
-  ]),
+  tagged('studies', 'search', 'the 16 x 5 search, beside Spark', '20x faster', (search) => [besideSpark(search, 20)]),
   tagged('studies', 'start-up', 'start-up, beside bare node', 'at most 150 ms more', (start) => {
     const figure = 1000 * (secondsOf(start) - secondsOf(start, 'bare node'));
     return [{ figure, text: `${figure.toFixed(0)} ms more`, holds: figure <= 150 }];
@@ -150,6 +149,11 @@ function faster(ratio: number, times: number, label?: string): Check {
   return { figure: ratio, text: `${label ? `${label}: ` : ''}${formatGain(ratio)}`, holds: ratio * times <= 1 };
 }
 
+/** It names the forms of Spark that ran, since without native BLAS the target is an easier one. */
+function besideSpark(result: CaseResult, times: number): Check {
+  return faster(ratioTo(result, SPARK), times, SPARK.filter((engine) => timingOf(result, engine)).join(' and '));
+}
+
 function worst(cases: readonly CaseResult[], ratio: (result: CaseResult) => number, most: number): Check {
   const figure = largest(cases.map(ratio));
   const name = cases.find((result) => ratio(result) === figure)?.name;
@@ -182,9 +186,9 @@ function largest(values: readonly number[]): number {
 }
 
 function secondsOf(result: CaseResult | undefined, engine = 'Millrace'): number {
-  return timingOf(result, engine)?.seconds ?? Number.NaN;
+  return agreedTimingOf(result, engine)?.seconds ?? Number.NaN;
 }
 
 function peakOf(result: CaseResult | undefined): number {
-  return timingOf(result, 'Millrace')?.peakBytes ?? Number.NaN;
+  return agreedTimingOf(result, 'Millrace')?.peakBytes ?? Number.NaN;
 }
