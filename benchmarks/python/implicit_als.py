@@ -10,7 +10,6 @@ from serve import Trial, serve
 from threadpoolctl import threadpool_info, threadpool_limits
 
 USUAL_ITERATIONS = 15
-CHECKED_USERS = 10
 
 
 def blas_kernels():
@@ -33,9 +32,9 @@ def list_model(path, loss, workers, iterations):
     return fit_model(read_ratings(path)[:2], loss, workers, iterations, lambda *factors: None)
 
 
-def checked_answer(model, seen, lists_of_scores):
+def checked_answer(model, seen, method, lists_of_scores):
     """Raises unless the first users' lists have the scores that predicting every unrated item gives."""
-    for user, listed in enumerate(lists_of_scores[:CHECKED_USERS]):
+    for user, listed in enumerate(lists_of_scores[: method["checkedUsers"]]):
         scores = model.item_factors @ model.user_factors[user]
         best = np.sort(np.delete(scores, seen[user].indices))[::-1][:K]
         if not np.allclose(listed[: len(best)], best, rtol=0, atol=1e-4 * np.abs(scores).max()):
@@ -58,11 +57,11 @@ def open_trial(given):
     model, seen = list_model(given["path"], loss, workers, given["options"]["maxIter"])
     if given["work"] == "lists":
         users = np.arange(min(method["listUsers"], seen.shape[0]))
-        answer = lambda lists: checked_answer(model, seen, lists[1])
+        answer = lambda lists: checked_answer(model, seen, method, lists[1])
         return Trial(implicit.__version__, lambda: model.recommend(users, seen[users], K), answer)
     rows = [seen[user] for user in range(min(method["singleUsers"], seen.shape[0]))]
     run = lambda: [model.recommend(user, row, K) for user, row in enumerate(rows)]
-    answer = lambda lists: checked_answer(model, seen, [scores for _, scores in lists])
+    answer = lambda lists: checked_answer(model, seen, method, [scores for _, scores in lists])
     return Trial(implicit.__version__, run, answer, repeats=len(rows))
 
 

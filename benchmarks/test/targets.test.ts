@@ -15,6 +15,7 @@ function timed(name, times, more = {}) {
 const suite = (name, cases, more = {}) => ({ name, shape: 'plain', isFullSize: true, isWhole: true, cases, ...more });
 const resultsOf = (...suites) => ({ date: '2020-01-01', hardware: { cpu: 'CPU', cores: 2 }, absent: [], suites });
 const rowOf = (work, ...suites) => judgeTargets(resultsOf(...suites)).find((row) => row.work.startsWith(work));
+const scored = (seconds, value = 0.8) => ({ seconds, accuracy: { metric: 'RMSE', value } });
 const query = (Millrace, DuckDB, Polars, more?) => timed(`${DuckDB}`, { Millrace, DuckDB, Polars }, more);
 
 test('the mean is geometric, and the fastest peer is chosen for each query', () => {
@@ -44,7 +45,6 @@ test('a shape is held against the ratios of the plain data', () => {
 });
 
 test('a fit counts against the faster Spark, and only with the same RMSE', () => {
-  const scored = (seconds, value) => ({ seconds, accuracy: { metric: 'RMSE', value } });
   const status = (native, rmse) => {
     const times = { Millrace: scored(1, rmse), Spark: scored(20, 0.8), 'Spark-BLAS': scored(native, 0.8) };
     return rowOf('explicit ALS at rank 10', suite('als', [timed('', times, { target: 'explicit fit, rank 10' })]))
@@ -54,7 +54,6 @@ test('a fit counts against the faster Spark, and only with the same RMSE', () =>
 });
 
 test('a fit names the forms of Spark that ran, and is not judged if one failed', () => {
-  const scored = (seconds) => ({ seconds, accuracy: { metric: 'RMSE', value: 0.8 } });
   const rowWith = (more) => {
     const fit = timed('', { Millrace: scored(1), Spark: scored(20), ...more }, { target: 'explicit fit, rank 10' });
     return rowOf('explicit ALS at rank 10', suite('als', [fit]));

@@ -31,6 +31,8 @@ export const ALS_METHOD = {
   mostIterations: 20,
   listUsers: 20_000,
   singleUsers: 500,
+  /** How many users' answers are checked. */
+  checkedUsers: 10,
   /** Millrace's default, which is that of Spark in Scala. PySpark's changes from run to run. */
   seed: 1994790107,
 } as const;

@@ -17,6 +17,3 @@ export function checkList(
     score === best[at] && score === model.predict(user, item) && !rated.has(item);
   if (list.length !== best.length || !list.every(isRight)) throw new Error(`The list of user ${user} is wrong.`);
 }
-
-/** How many users' lists are checked. */
-export const CHECKED_USERS = 10;

@@ -3,8 +3,8 @@ import { ALS, type ALSModel, type ALSOptions, type Id, RankingEvaluator, Regress
 import type { Answer, Parallelism } from '../harness/protocol.js';
 import { serve, type Trial } from '../harness/serve.js';
 import { median } from '../results/results.js';
-import { type AlsInput, gigaflops } from './als-input.js';
-import { CHECKED_USERS, checkList } from './check-list.js';
+import { ALS_METHOD, type AlsInput, gigaflops } from './als-input.js';
+import { checkList } from './check-list.js';
 import { MILLRACE_VERSION } from './millrace-version.js';
 import { watchParallelism } from './parallelism.js';
 
@@ -40,7 +40,7 @@ const WORKS: Record<AlsInput['work'], Work> = {
     async run() {
       const model = await fit({ maxIter: 0 });
       async function answer(): Promise<Answer> {
-        for (const { userId, count } of await ratings.groupBy('userId').count().take(CHECKED_USERS)) {
+        for (const { userId, count } of await ratings.groupBy('userId').count().take(ALS_METHOD.checkedUsers)) {
           if (model.ratingsOf(userId as Id).length !== count)
             throw new Error(`The ratings of user ${userId} are wrong.`);
         }
@@ -103,7 +103,7 @@ const WORKS: Record<AlsInput['work'], Work> = {
       async function answer(): Promise<Answer> {
         if (count !== (await users.count())) throw new Error(`Only ${count} users have a list.`);
         const items = await itemsOf(model);
-        for (const { userId, recommendations } of await lists.take(CHECKED_USERS)) {
+        for (const { userId, recommendations } of await lists.take(ALS_METHOD.checkedUsers)) {
           const entries = recommendations as { movieId: Id; rating: number }[];
           checkList(
             model,
@@ -129,7 +129,7 @@ const WORKS: Record<AlsInput['work'], Work> = {
     }
     async function answer(): Promise<Answer> {
       const items = await itemsOf(model);
-      for (const { id } of users.slice(0, CHECKED_USERS))
+      for (const { id } of users.slice(0, ALS_METHOD.checkedUsers))
         checkList(model, items, id as Id, model.recommend(id as Id, 10));
       return {};
     }

@@ -14,7 +14,8 @@ import {
 } from '@millrace/ml';
 import type { Answer } from '../harness/protocol.js';
 import { serve, type Trial } from '../harness/serve.js';
-import { CHECKED_USERS, checkList } from './check-list.js';
+import { ALS_METHOD } from './als-input.js';
+import { checkList } from './check-list.js';
 import { MILLRACE_VERSION } from './millrace-version.js';
 
 export interface StudyInput {
@@ -75,7 +76,7 @@ async function recommend(session: Session): Promise<Run> {
   const model = await savedAndLoaded(await new ALS({ rank: 50, maxIter: 0 }).fit(ratings));
   await session.stop();
   const items = Array.from({ length: SERVED_ITEMS }, (_, item) => item);
-  for (let user = 0; user < CHECKED_USERS; user++) checkList(model, items, user, model.recommend(user, 10));
+  for (let user = 0; user < ALS_METHOD.checkedUsers; user++) checkList(model, items, user, model.recommend(user, 10));
   return async () => {
     const start = performance.now();
     for (let user = 0; user < SERVED_USERS; user++) model.recommend(user, 10);
